@@ -1,0 +1,160 @@
+// jsonc-parser would round longs and take several times as long on a cold start, hence this reader.
+import { type Data, Numeral } from './data.js';
+import { fail, failSyntax } from './errors.js';
+import { limits } from './limits.js';
+import type { Position, Source } from './source.js';
+import { quoted } from './text.js';
+
+export type JsonValue = null | boolean | string | Numeral | JsonNode[] | Map<string, JsonNode>;
+
+/** A JSON value and where it starts. */
+export interface JsonNode extends Position {
+  readonly value: JsonValue;
+}
+
+const BLANKS = /[ \n\t\r]*/y;
+const COMMENT = /\/\/[^\n]*|\/\*[\s\S]*?\*\//y;
+const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: JSON forbids them in strings
+const PLAIN_STRING = /"[^"\\\x00-\x1f]*"/y;
+/** Most members need no more than this one match, which keeps a cold parse fast. */
+const PLAIN_KEY = /[ \n]*"([\w.]*)" ?: ?/y;
+const WORDS = [null, true, false];
+
+/** Reads JSON that may hold comments. It keeps its own stack, so depth costs no recursion. */
+export function parseJson(source: Source): JsonNode {
+  const { text } = source;
+  let offset = 0;
+
+  function skip(pattern: RegExp): boolean {
+    pattern.lastIndex = offset;
+    if (!pattern.test(text)) return false;
+    offset = pattern.lastIndex;
+    return true;
+  }
+
+  function peek(): string | undefined {
+    const next = text[offset];
+    if (next !== undefined && next > ' ' && next !== '/') return next;
+    do skip(BLANKS);
+    while (text[offset] === '/' && skip(COMMENT));
+    return text[offset];
+  }
+
+  function expected(what: string): never {
+    const found = /^(?:\w+|.)/su.exec(text.slice(offset, offset + 20))?.[0];
+    failSyntax({ source, offset }, `Expected ${what}${found ? ` but found ${quoted(found)}` : ''}.`);
+  }
+
+  function string(): string {
+    const start = offset;
+    if (skip(PLAIN_STRING)) return text.slice(start + 1, offset - 1);
+    offset = endOfString(source, start);
+    try {
+      return JSON.parse(text.slice(start, offset)) as string;
+    } catch {
+      failSyntax(
+        { source, offset: start },
+        'This string holds a line break, a tab or a bad escape. Write \\n, \\t or \\\\.',
+      );
+    }
+  }
+
+  function scalar(first: string | undefined): JsonValue {
+    if (first === '"') return string();
+    const start = offset;
+    if (skip(NUMBER)) return new Numeral(text.slice(start, offset));
+    const word = WORDS.find((candidate) => text.startsWith(String(candidate), offset));
+    if (word === undefined) expected('a JSON value');
+    offset += String(word).length;
+    return word;
+  }
+
+  function key(members: Map<string, JsonNode>): string {
+    PLAIN_KEY.lastIndex = offset;
+    let name = PLAIN_KEY.exec(text)?.[1];
+    if (name !== undefined && !members.has(name)) {
+      offset = PLAIN_KEY.lastIndex;
+      return name;
+    }
+    if (peek() !== '"') expected('a key in double quotes');
+    const at = { source, offset };
+    name = string();
+    if (members.has(name)) fail(at, `Duplicate key ${quoted(name)}. Remove one of the two.`);
+    if (peek() !== ':') expected('":"');
+    offset++;
+    return name;
+  }
+
+  const document: JsonNode[] = [];
+  const outer: (JsonNode[] | Map<string, JsonNode>)[] = [];
+  let open: JsonNode[] | Map<string, JsonNode> = document;
+  for (;;) {
+    const name = open instanceof Map ? key(open) : '';
+    const first = peek();
+    const start = offset;
+    const container = first === '{' ? new Map<string, JsonNode>() : first === '[' ? ([] as JsonNode[]) : undefined;
+    const node = { source, offset: start, value: container ?? scalar(first) };
+    if (open instanceof Map) open.set(name, node);
+    else open.push(node);
+    if (container) {
+      if (outer.length >= limits.jsonDepth)
+        fail(node, `The JSON is nested deeper than the limit of ${limits.jsonDepth} levels.`);
+      offset++;
+      if (peek() !== (first === '{' ? '}' : ']')) {
+        outer.push(open);
+        open = container;
+        continue;
+      }
+      offset++;
+    }
+    while (open !== document && peek() !== ',') {
+      const close = open instanceof Map ? '}' : ']';
+      if (text[offset] !== close) expected(`"," or "${close}"`);
+      offset++;
+      open = outer.pop() ?? document;
+    }
+    if (open === document) break;
+    offset++;
+  }
+  if (peek() !== undefined) expected('the end of the file');
+  return document[0] as JsonNode;
+}
+
+/** The offset just past the string whose opening quote is at `start`. */
+export function endOfString(source: Source, start: number): number {
+  const { text } = source;
+  for (let end = text.indexOf('"', start + 1); end >= 0; end = text.indexOf('"', end + 1)) {
+    let backslashes = 0;
+    while (text[end - 1 - backslashes] === '\\') backslashes++;
+    if (backslashes % 2 === 0) return end + 1;
+  }
+  failSyntax({ source, offset: text.length }, 'A string has no closing quote.');
+}
+
+export function limitDepth(at: Position, depth: number): void {
+  if (depth > limits.depth) fail(at, `This is nested deeper than the limit of ${limits.depth} levels.`);
+}
+
+export function toData(node: JsonNode, depth = 0): Data {
+  const { value } = node;
+  limitDepth(node, depth);
+  if (Array.isArray(value)) return value.map((item) => toData(item, depth + 1));
+  return value instanceof Map ? new Map([...value].map(([key, item]) => [key, toData(item, depth + 1)])) : value;
+}
+
+/** The deepest node that exists along a path of keys and indexes. */
+export function nodeAt(root: JsonNode, path: readonly (string | number)[]): JsonNode {
+  let node = root;
+  for (const step of path) {
+    const { value } = node;
+    const next = Array.isArray(value)
+      ? value[Number(step)]
+      : value instanceof Map
+        ? value.get(String(step))
+        : undefined;
+    if (!next) break;
+    node = next;
+  }
+  return node;
+}

@@ -1,0 +1,13 @@
+const MEGABYTE = 1024 * 1024;
+
+/** Far above real use. docs/limits.md lists them. */
+export const limits = {
+  fileBytes: 64 * MEGABYTE,
+  jarBytes: 512 * MEGABYTE,
+  /** A snapshot nests three levels for each link in a chain of records, so JSON itself may go deep. */
+  jsonDepth: 20_000,
+  /** For all that is read recursively: values, unnamed types, inline PDL types and sub-resources. */
+  depth: 256,
+} as const;
+
+export const megabytes = (bytes: number): string => `${bytes / MEGABYTE} MB`;

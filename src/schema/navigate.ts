@@ -1,0 +1,120 @@
+// Walks over types. None of them recurses through a name, so long chains and cycles are safe.
+import type {
+  Field,
+  NamedSchema,
+  RecordSchema,
+  Reference,
+  Schemas,
+  Type,
+  TyperefSchema,
+  UnionMember,
+} from './model.js';
+
+/** What a type is once its names and typerefs are followed. It is a `Reference` only if it has no definition. */
+export type Resolved = Type | Exclude<NamedSchema, TyperefSchema>;
+
+/** The typerefs that a type goes through, outermost first, and what they end at. */
+export function follow(type: Type, schemas: Schemas): { typerefs: TyperefSchema[]; resolved: Resolved } {
+  const typerefs = new Set<TyperefSchema>();
+  for (let step = type; ; ) {
+    const schema = step.kind === 'reference' ? schemas.find(step.name) : undefined;
+    if (schema?.kind !== 'typeref') return { typerefs: [...typerefs], resolved: schema ?? step };
+    if (typerefs.has(schema)) return { typerefs: [...typerefs], resolved: step };
+    typerefs.add(schema);
+    step = schema.ref;
+  }
+}
+
+export const resolve = (type: Type, schemas: Schemas): Resolved =>
+  type.kind === 'reference' ? follow(type, schemas).resolved : type;
+
+/** A record's own and included fields, in Pegasus's order. */
+export function allFields(record: RecordSchema, schemas: Schemas): readonly Field[] {
+  if (record.includes.length === 0) return record.fields;
+  const [fields, seen] = [[] as Field[], new Set<RecordSchema>()];
+  const pending: (RecordSchema | Field)[] = [record];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    if (!('kind' in next)) fields.push(next);
+    else if (!seen.has(next)) {
+      seen.add(next);
+      const included = next.includes.map((type) => resolve(type, schemas)).filter((type) => type.kind === 'record');
+      const parts = next.includesLast ? [...next.fields, ...included] : [...included, ...next.fields];
+      for (const part of parts.reverse()) pending.push(part);
+    }
+  }
+  return fields;
+}
+
+/** The key under which JSON data holds a member of a union. */
+export function memberKey({ alias, type }: UnionMember, schemas: Schemas): string {
+  if (alias !== undefined) return alias;
+  const resolved = resolve(type, schemas);
+  return 'name' in resolved ? resolved.name : resolved.kind;
+}
+
+/** The types written directly inside a type or a definition. */
+export function childTypes(parent: Type | NamedSchema): readonly Type[] {
+  switch (parent.kind) {
+    case 'array':
+      return [parent.items];
+    case 'map':
+      return [parent.values];
+    case 'union':
+      return parent.members.map(({ type }) => type);
+    case 'typeref':
+      return [parent.ref];
+    case 'record':
+      return [...parent.includes, ...parent.fields.map(({ type }) => type)];
+    case 'primitive':
+    case 'reference':
+    case 'enum':
+    case 'fixed':
+      return [];
+  }
+}
+
+/** The names that a type or a definition mentions itself. */
+export function referencesIn(parent: Type | NamedSchema, found: Reference[] = []): Reference[] {
+  if (parent.kind === 'reference') found.push(parent);
+  else if (parent.kind !== 'primitive') for (const child of childTypes(parent)) referencesIn(child, found);
+  return found;
+}
+
+/** Every definition that the types lead to, by name. */
+export function reachable(types: Iterable<Type>, schemas: Schemas): Map<string, NamedSchema> {
+  const [found, pending] = [new Map<string, NamedSchema>(), [] as Reference[]];
+  for (const type of types) referencesIn(type, pending);
+  for (const { name } of pending) {
+    const schema = schemas.find(name);
+    if (!schema || found.has(schema.name)) continue;
+    found.set(schema.name, schema);
+    referencesIn(schema, pending);
+  }
+  return found;
+}
+
+/** The field that a `readOnly` or `createOnly` path such as `exif/location` names. */
+export function fieldAtPath(root: Type, path: string, schemas: Schemas): Field | undefined {
+  let [type, field] = [root as Type | undefined, undefined as Field | undefined];
+  for (const step of path.replace(/^\/|\/+$/g, '').split('/')) {
+    const parent: Resolved | undefined = type && resolve(type, schemas);
+    field = parent?.kind === 'record' ? allFields(parent, schemas).find(({ name }) => name === step) : undefined;
+    if (parent?.kind === 'union') type = parent.members.find((member) => memberKey(member, schemas) === step)?.type;
+    else type = parent?.kind === 'array' ? parent.items : parent?.kind === 'map' ? parent.values : field?.type;
+  }
+  return field;
+}
+
+/** A type as PDL would spell it, for messages. */
+export function describeType(type: Type | NamedSchema): string {
+  switch (type.kind) {
+    case 'array':
+      return `array[${describeType(type.items)}]`;
+    case 'map':
+      return `map[string, ${describeType(type.values)}]`;
+    case 'union':
+      return `union[${type.members.map(({ alias, type }) => `${alias ? `${alias}: ` : ''}${describeType(type)}`).join(', ')}]`;
+    default:
+      return type.name;
+  }
+}
