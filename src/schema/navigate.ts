@@ -80,13 +80,17 @@ export function referencesIn(parent: Type | NamedSchema, found: Reference[] = []
   return found;
 }
 
-/** Every definition that the types lead to, by name. */
-export function reachable(types: Iterable<Type>, schemas: Schemas): Map<string, NamedSchema> {
+/** Every definition that the types lead to without passing through `known`, by name. */
+export function reachable(
+  types: Iterable<Type>,
+  schemas: Schemas,
+  known?: ReadonlySet<NamedSchema>,
+): Map<string, NamedSchema> {
   const [found, pending] = [new Map<string, NamedSchema>(), [] as Reference[]];
   for (const type of types) referencesIn(type, pending);
   for (const { name } of pending) {
     const schema = schemas.find(name);
-    if (!schema || found.has(schema.name)) continue;
+    if (!schema || found.has(schema.name) || known?.has(schema)) continue;
     found.set(schema.name, schema);
     referencesIn(schema, pending);
   }

@@ -1,0 +1,65 @@
+const SPACE = ' \\t\\n\\x0B\\f\\r';
+
+/** Java's POSIX classes, which cover ASCII only. */
+const POSIX_CLASSES = new Map(
+  Object.entries({
+    Lower: 'a-z',
+    Upper: 'A-Z',
+    ASCII: '\\x00-\\x7F',
+    Alpha: 'a-zA-Z',
+    Digit: '0-9',
+    Alnum: 'a-zA-Z0-9',
+    Punct: '!-/:-@\\[-`{-~',
+    Graph: '!-~',
+    Print: ' -~',
+    Blank: ' \\t',
+    XDigit: '0-9a-fA-F',
+    Space: SPACE,
+  }),
+);
+
+const PIECE = /\\Q.*?(?:\\E|$)|\\[pP]\{\w+\}|\\.|&&|./gsu;
+
+const literal = (character: string): string =>
+  /\w/.test(character) ? character : `\\u{${character.codePointAt(0)?.toString(16)}}`;
+
+/** A Java pattern as a JavaScript one for the `u` flag, or nothing if it uses what has no exact equal. */
+export function translateJavaRegex(regex: string): { source: string; flags: string } | undefined {
+  const [prefix = '', flags = ''] = /^\(\?([is]+)\)/.exec(regex) ?? [];
+  let [source, inClass] = ['', false];
+  const asClass = (ranges: string, negated: boolean) =>
+    !inClass ? `[${negated ? '^' : ''}${ranges}]` : negated ? undefined : ranges;
+
+  function translate(piece: string): string | undefined {
+    if (inClass && (piece === '[' || piece === '&&')) return undefined;
+    if (piece === ']' && !inClass) return '\\]';
+    if (piece === '[' || piece === ']') inClass = piece === '[';
+    if (!piece.startsWith('\\')) return piece;
+    if (piece.startsWith('\\Q')) return [...piece.slice(2).replace(/\\E$/, '')].map(literal).join('');
+    const posix = POSIX_CLASSES.get(piece.slice(3, -1));
+    if (posix) return asClass(posix, piece[1] === 'P');
+    if (piece === '\\s' || piece === '\\S') return asClass(SPACE, piece === '\\S') ?? piece;
+    if (piece === '\\A' || piece === '\\z' || piece === '\\Z') return piece === '\\A' ? '^' : '$';
+    if (piece === '\\v') return undefined;
+    return /^\\\w/.test(piece) ? piece.replace('{Is', '{') : literal(piece.slice(1));
+  }
+
+  for (const [piece] of regex.slice(prefix.length).matchAll(PIECE)) {
+    // Java reads the dash of `[\w-.]` as itself.
+    const isPlainDash = inClass && piece === '-' && /\\[wdWD]$/.test(source);
+    const translated = isPlainDash ? '\\-' : translate(piece);
+    if (translated === undefined) return undefined;
+    source += translated;
+  }
+  return { source, flags: `${flags}u` };
+}
+
+/** Matches whole strings, as Java's `matches` does. */
+export function compileJavaRegex(regex: string): RegExp | undefined {
+  const translated = translateJavaRegex(regex);
+  try {
+    return translated && new RegExp(`^(?:${translated.source})$`, translated.flags);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,68 @@
+// The validators that a schema names under its `validate` property.
+import { compactJson, type Data, type DataMap, Numeral } from '../../base/data.js';
+import { quoted } from '../../base/text.js';
+import type { Schemas, Type } from '../model.js';
+import { follow } from '../navigate.js';
+import { compileJavaRegex } from './java-regex.js';
+
+export type Validator =
+  | { readonly kind: 'strlen'; readonly min: number; readonly max: number }
+  | { readonly kind: 'regex'; readonly regex: string }
+  | { readonly kind: 'empty' }
+  | { readonly kind: 'custom'; readonly name: string };
+
+const BUILT_IN_PACKAGE = 'com.linkedin.data.schema.validator';
+
+export function validatorSettings(properties: DataMap): DataMap {
+  const settings = properties.get('validate');
+  return settings instanceof Map ? settings : new Map();
+}
+
+export function toValidator(name: string, settings: Data | undefined): Validator {
+  const setting = (key: string) => (settings instanceof Map ? settings.get(key) : undefined);
+  const [min, max, regex] = [setting('min'), setting('max'), setting('regex')];
+  if (name === 'strlen' || name === `${BUILT_IN_PACKAGE}.StrlenValidator`)
+    return {
+      kind: 'strlen',
+      min: min instanceof Numeral ? min.value : 0,
+      max: max instanceof Numeral ? max.value : Infinity,
+    };
+  if ((name === 'regex' || name === `${BUILT_IN_PACKAGE}.RegexValidator`) && typeof regex === 'string')
+    return { kind: 'regex', regex };
+  return name === 'com.linkedin.restli.common.EmptyRecordValidator' ? { kind: 'empty' } : { kind: 'custom', name };
+}
+
+/** The validators of a type, of each typeref on the way to it, and of the field that holds it. */
+export function validatorsOf(type: Type, schemas: Schemas, fieldProperties?: DataMap): Validator[] {
+  const { typerefs, resolved } = follow(type, schemas);
+  const holders = [
+    fieldProperties,
+    ...typerefs.map(({ properties }) => properties),
+    'properties' in resolved ? resolved.properties : undefined,
+  ];
+  return holders.flatMap((properties) =>
+    properties ? [...validatorSettings(properties)].map(([name, settings]) => toValidator(name, settings)) : [],
+  );
+}
+
+/** A fault's message, or the name of a validator that cannot be run here, or nothing if the value passes. */
+export function runValidator(validator: Validator, value: Data): { fault?: string; skipped?: string } {
+  const text = typeof value === 'string' ? value : compactJson(value);
+  switch (validator.kind) {
+    case 'strlen':
+      if (text.length < validator.min)
+        return { fault: `The length is ${text.length}, under the minimum of ${validator.min}.` };
+      return text.length > validator.max
+        ? { fault: `The length is ${text.length}, over the maximum of ${validator.max}.` }
+        : {};
+    case 'regex': {
+      const pattern = compileJavaRegex(validator.regex);
+      if (!pattern) return { skipped: `regex ${validator.regex}` };
+      return pattern.test(text) ? {} : { fault: `${quoted(text)} does not match the pattern ${validator.regex}.` };
+    }
+    case 'empty':
+      return value instanceof Map && value.size > 0 ? { fault: 'The record must be empty.' } : {};
+    case 'custom':
+      return { skipped: validator.name };
+  }
+}

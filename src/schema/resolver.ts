@@ -1,0 +1,144 @@
+import { collecting, fail, failIfAny, type Problem, type Warn } from '../base/errors.js';
+import { type FileTree, isFile, listFiles } from '../base/file-tree.js';
+import { parseJson } from '../base/json-parser.js';
+import { Members } from '../base/json-shape.js';
+import type { Source } from '../base/source.js';
+import { builtInSchema } from './built-in.js';
+import { type NamedSchema, type SchemaDocument, type Schemas, simpleName } from './model.js';
+import { readPdl } from './pdl/reader.js';
+import { readModels, readPdsc } from './pdsc-reader.js';
+import { indexSchemas } from './schema-set.js';
+import { duplicateMessage } from './verify.js';
+
+/** Finds schemas on a resolver path. It reads a file only when a name leads to it. */
+export interface SchemaResolver extends Schemas {
+  /** Like `find`, but cheap when it misses: it never searches through files. */
+  lookUp(name: string): NamedSchema | undefined;
+  /** The definitions in the schema and snapshot files whose text holds `word`. */
+  search(word: string): NamedSchema[];
+}
+
+export interface ResolverOptions {
+  /** Rest.li's own types as they were published, with the docs that the built-in ones lack. */
+  published?: (name: string) => NamedSchema | undefined;
+}
+
+export const SNAPSHOT_SUFFIX = '.snapshot.json';
+
+export const isSchemaFile = (name: string): boolean => name.endsWith('.pdl') || name.endsWith('.pdsc');
+
+export const readSchemaFile = (source: Source): SchemaDocument =>
+  source.path.endsWith('.pdl') ? readPdl(source) : readPdsc(source);
+
+const nameForPath = (path: string): string => path.replace(/\.\w+$/, '').replaceAll('/', '.');
+
+const rootName = ({ root }: SchemaDocument): string =>
+  root.kind === 'reference' ? root.name : `an unnamed ${root.kind}`;
+
+export function createResolver(trees: readonly FileTree[], { published }: ResolverOptions = {}): SchemaResolver {
+  const known = new Map<string, NamedSchema>();
+  const [notAtPath, nowhere] = [new Set<string>(), new Set<string>()];
+  let searchable: { source: Source; declared?: readonly NamedSchema[] }[] | undefined;
+
+  function remember(declared: readonly NamedSchema[]): void {
+    for (const [name, schema] of indexSchemas(declared)) if (!known.has(name)) known.set(name, schema);
+  }
+
+  function loadByPath(name: string): NamedSchema | undefined {
+    if (notAtPath.has(name)) return undefined;
+    const stem = name.replaceAll('.', '/');
+    for (const tree of trees) {
+      const path = [`${stem}.pdl`, `${stem}.pdsc`].find((candidate) => isFile(tree, candidate));
+      if (!path) continue;
+      const document = readSchemaFile(tree.read(path));
+      if (!indexSchemas(document.declared).has(name))
+        fail(
+          document.root.at,
+          `This file should declare ${name}, but declares ${rootName(document)}. Make its name and namespace match its path.`,
+        );
+      for (const schema of document.declared) {
+        const other = known.get(schema.name);
+        const isRival = other && other.at.source.path !== schema.at.source.path && isSchemaFile(other.at.source.path);
+        if (isRival) fail(schema.at, duplicateMessage(`type ${schema.name}`, other.at));
+      }
+      remember(document.declared);
+      return known.get(name);
+    }
+    notAtPath.add(name);
+    return undefined;
+  }
+
+  function search(word: string, wanted: (path: string) => boolean = () => true): NamedSchema[] {
+    searchable ??= [isSchemaFile, (name: string) => name.endsWith(SNAPSHOT_SUFFIX)].flatMap((isKind) =>
+      trees.flatMap((tree) =>
+        listFiles(tree, isKind).flatMap((path) => collecting([], () => ({ source: tree.read(path) })) ?? []),
+      ),
+    );
+    return searchable
+      .filter(({ source }) => wanted(source.path) && source.text.includes(word))
+      .flatMap((file) => {
+        const { source } = file;
+        // A broken schema file matters only once a name leads to it by its path.
+        file.declared ??= isSchemaFile(source.path)
+          ? (collecting([], () => readSchemaFile(source).declared) ?? [])
+          : readModels(new Members(parseJson(source), 'snapshot'));
+        return file.declared;
+      });
+  }
+
+  function loadBySearch(name: string, wanted?: (path: string) => boolean): NamedSchema | undefined {
+    const found = search(simpleName(name), wanted).find(
+      (schema) => schema.name === name || schema.aliases.includes(name),
+    );
+    if (found) known.set(name, found);
+    return found;
+  }
+
+  function loadRestliType(name: string): NamedSchema | undefined {
+    const builtIn = builtInSchema(name);
+    if (!builtIn) return undefined;
+    const hasSnapshots = trees.some((tree) => listFiles(tree, (file) => file.endsWith(SNAPSHOT_SUFFIX)).length > 0);
+    const onPath = hasSnapshots ? loadBySearch(name, (path) => !isSchemaFile(path)) : undefined;
+    known.set(name, onPath ?? published?.(name) ?? builtIn);
+    return known.get(name);
+  }
+
+  const lookUp = (name: string) => known.get(name) ?? loadByPath(name) ?? loadRestliType(name);
+
+  return {
+    lookUp,
+    search: (word) => search(word),
+    find(name) {
+      const found = lookUp(name) ?? (nowhere.has(name) ? undefined : loadBySearch(name));
+      if (!found) nowhere.add(name);
+      return found;
+    },
+    names: () => [...known.keys(), ...trees.flatMap((tree) => listFiles(tree, isSchemaFile).map(nameForPath))],
+  };
+}
+
+/** Every type that the schema files of a tree declare. A file whose path does not match its type gets a warning. */
+export function scanSchemas(tree: FileTree, warn: Warn): Map<string, NamedSchema> {
+  const problems: Problem[] = [];
+  const files = listFiles(tree, isSchemaFile).flatMap((path) => {
+    const document = collecting(problems, () => readSchemaFile(tree.read(path)));
+    if (!document) return [];
+    const [declares, expected] = [`.${rootName(document)}`, `.${nameForPath(path)}`];
+    // The tree may start above the root of the namespaces, or below it.
+    const isInPlace = expected.endsWith(declares) || declares.endsWith(expected);
+    if (!isInPlace) warn(`This file declares ${rootName(document)}, which does not match its path.`, document.root.at);
+    return [{ document, isInPlace }];
+  });
+  const all = new Map<string, NamedSchema>();
+  for (const { document, isInPlace } of files.sort((a, b) => Number(b.isInPlace) - Number(a.isInPlace)))
+    collecting(problems, () => {
+      for (const [name, schema] of indexSchemas(document.declared)) {
+        const first = all.get(name);
+        if (!first) all.set(name, schema);
+        else if (isInPlace && first.name === name && schema.name === name)
+          fail(schema.at, duplicateMessage(`type ${name}`, first.at));
+      }
+    });
+  failIfAny(problems);
+  return all;
+}

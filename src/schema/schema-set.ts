@@ -1,0 +1,26 @@
+import { fail } from '../base/errors.js';
+import type { NamedSchema, Schemas } from './model.js';
+import { duplicateMessage } from './verify.js';
+
+export const NO_SCHEMAS: Schemas = { find: () => undefined, names: () => [] };
+
+/** The definitions of one file by name and by alias. */
+export function indexSchemas(declared: readonly NamedSchema[]): Map<string, NamedSchema> {
+  const byName = new Map<string, NamedSchema>();
+  for (const schema of declared) {
+    const other = byName.get(schema.name);
+    if (other) {
+      const [first, second] = other.at.offset < schema.at.offset ? [other, schema] : [schema, other];
+      fail(second.at, duplicateMessage(`type ${schema.name}`, first.at));
+    }
+    byName.set(schema.name, schema);
+  }
+  for (const schema of declared) for (const alias of schema.aliases) if (!byName.has(alias)) byName.set(alias, schema);
+  return byName;
+}
+
+/** Definitions in memory, in front of `fallback`. */
+export const layered = (own: ReadonlyMap<string, NamedSchema>, fallback: Schemas): Schemas => ({
+  find: (name) => own.get(name) ?? fallback.find(name),
+  names: () => [...own.keys(), ...fallback.names()],
+});

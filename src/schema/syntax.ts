@@ -1,0 +1,16 @@
+// What the PDL and PDSC readers check alike.
+import type { Data } from '../base/data.js';
+import { fail } from '../base/errors.js';
+import type { Position } from '../base/source.js';
+import type { Field, Reference, Type } from './model.js';
+
+export const asInclude = (type: Type): Reference =>
+  type.kind === 'reference' ? type : fail(type.at, 'Only a record can be included.');
+
+export function fieldOrder(value: Data | undefined, at: Position): Field['order'] {
+  const order = typeof value === 'string' ? value.toLowerCase() : value;
+  if (order === undefined || order === 'ascending') return undefined;
+  return order === 'descending' || order === 'ignore'
+    ? order
+    : fail(at, 'The order must be ascending, descending or ignore.');
+}
