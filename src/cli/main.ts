@@ -1,0 +1,40 @@
+import { Command, CommanderError } from 'commander';
+import { formatProblem, RestliCompatError } from '../base/errors.js';
+import { printable } from '../base/text.js';
+import { VERSION } from '../base/version.js';
+import { addSnapshot } from './commands/snapshot.js';
+import { print, printError } from './output.js';
+
+const COULD_NOT_RUN = 2;
+
+function createProgram(): Command {
+  const program = new Command('restli-compat')
+    .description('Extract, check and publish Rest.li IDL, with no JVM.')
+    .version(VERSION)
+    .option('-C <dir>', 'run as if started in this folder')
+    .configureOutput({ writeOut: print, writeErr: (text) => printError(text.split('\n').map(printable).join('\n')) })
+    .configureHelp({ showGlobalOptions: true })
+    .exitOverride();
+  addSnapshot(program);
+  return program;
+}
+
+function explainFailure(error: unknown): string[] {
+  if (error instanceof RestliCompatError)
+    return error.problems.map((problem) => `${problem.location ? '' : 'error: '}${formatProblem(problem)}`);
+  const detail = error instanceof Error && process.env.RESTLI_COMPAT_DEBUG ? (error.stack ?? '') : String(error);
+  return [
+    'error: restli-compat itself failed. Please report this; RESTLI_COMPAT_DEBUG=1 shows more.',
+    ...detail.split('\n'),
+  ];
+}
+
+/** Runs the command line. A command whose answer is no sets `process.exitCode` itself. */
+export async function main(args: readonly string[]): Promise<void> {
+  try {
+    await createProgram().parseAsync(args, { from: 'user' });
+  } catch (error) {
+    if (!(error instanceof CommanderError)) printError(`${explainFailure(error).map(printable).join('\n')}\n`);
+    process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : COULD_NOT_RUN;
+  }
+}

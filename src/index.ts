@@ -1,0 +1,3 @@
+export { type Problem, RestliCompatError } from './base/errors.js';
+export type { Location } from './base/source.js';
+export { type SnapshotOptions, type SnapshotResult, snapshot } from './commands/snapshot.js';

@@ -1,0 +1,112 @@
+import { statSync } from 'node:fs';
+import { delimiter, isAbsolute, relative, resolve, sep } from 'node:path';
+import { fail, type Warn } from '../base/errors.js';
+import { type FileTree, isFolder, listFiles, subtree } from '../base/file-tree.js';
+import { limits } from '../base/limits.js';
+import { type Source, startOf } from '../base/source.js';
+import { decode } from './decode.js';
+import { folderTree, readBytes } from './folder.js';
+import { attempt } from './system-errors.js';
+
+/** Folders or jars: a list, or one string joined by the platform's path delimiter. */
+export type Paths = string | readonly string[];
+
+/** The disk as one call of the library sees it. Paths are absolute, or relative to `cwd`. */
+export interface Disk {
+  readonly cwd: string;
+  readonly warn: Warn;
+  absolute(path: string): string;
+  /** Relative to `cwd` if it lies inside, and always with `/`. */
+  label(path: string): string;
+  kindOf(path: string): 'file' | 'folder' | 'jar' | undefined;
+  read(path: string): Source;
+  /** A folder or a jar, which must exist. */
+  tree(path: string): Promise<FileTree>;
+}
+
+export const withSlashes = (path: string): string => (sep === '/' ? path : path.replaceAll(sep, '/'));
+
+export const splitPaths = (paths: Paths = []): string[] =>
+  [paths]
+    .flat()
+    .flatMap((path) => path.split(delimiter))
+    .filter(Boolean);
+
+export const isJar = (path: string): boolean => /\.(?:jar|zip)$/i.test(path);
+
+/** `path` relative to `folder`, if it is that folder or lies inside it. */
+export function pathWithin(folder: string, path: string): string | undefined {
+  const inside = withSlashes(relative(folder, path));
+  return inside === '..' || inside.startsWith('../') || isAbsolute(inside) ? undefined : inside;
+}
+
+export function openDisk(directory: string | undefined, warn: Warn): Disk {
+  const cwd = resolve(directory ?? '');
+  const absolute = (path: string) => resolve(cwd, path);
+  const trees = new Map<string, FileTree>();
+  const prefix = cwd.endsWith(sep) ? cwd : cwd + sep;
+
+  function label(path: string): string {
+    const file = absolute(path);
+    return withSlashes(file === cwd ? '.' : file.startsWith(prefix) ? file.slice(prefix.length) : file);
+  }
+
+  function kindOf(path: string): ReturnType<Disk['kindOf']> {
+    const stats = attempt('read', label(path), () => statSync(absolute(path), { throwIfNoEntry: false }));
+    return stats && (stats.isDirectory() ? 'folder' : isJar(path) ? 'jar' : 'file');
+  }
+
+  async function open(path: string): Promise<FileTree> {
+    const kind = kindOf(path);
+    if (kind === 'folder') return folderTree(path, label, warn);
+    if (kind !== 'jar')
+      fail(
+        startOf(label(path)),
+        kind ? 'This must be a folder or a jar.' : 'There is no such folder or jar. Check the path.',
+      );
+    const { jarTree } = await import('./jar.js');
+    return jarTree(readBytes(path, label(path), limits.jarBytes), label(path), warn);
+  }
+
+  if (directory !== undefined && kindOf(cwd) !== 'folder')
+    fail(startOf(withSlashes(directory)), 'There is no such folder to run in.');
+  return {
+    cwd,
+    warn,
+    absolute,
+    label,
+    kindOf,
+    read: (path) => decode(readBytes(absolute(path), label(path)), label(path), warn),
+    async tree(path) {
+      const tree = trees.get(absolute(path)) ?? (await open(absolute(path)));
+      trees.set(absolute(path), tree);
+      return tree;
+    },
+  };
+}
+
+export const openTrees = (disk: Disk, paths: Paths | undefined): Promise<FileTree[]> =>
+  Promise.all(splitPaths(paths).map(disk.tree));
+
+/** A data-template jar keeps its schemas under `pegasus/`, and so does an api module's `src/main`. */
+export const schemaRoots = (tree: FileTree): FileTree[] =>
+  isFolder(tree, 'pegasus') ? [subtree(tree, 'pegasus'), tree] : [tree];
+
+export const openResolverPath = async (disk: Disk, paths: Paths | undefined): Promise<FileTree[]> =>
+  (await openTrees(disk, paths)).flatMap(schemaRoots);
+
+/** The files that inputs stand for: a file itself, and those of a folder or jar whose names pass `wanted`. */
+export async function filesOf(
+  disk: Disk,
+  inputs: readonly string[],
+  wanted: (name: string) => boolean,
+): Promise<(() => Source)[]> {
+  const files: (() => Source)[] = [];
+  for (const input of inputs) {
+    const kind = disk.kindOf(input);
+    const tree = kind === 'folder' || kind === 'jar' ? await disk.tree(input) : undefined;
+    if (tree) for (const path of listFiles(tree, wanted)) files.push(() => tree.read(path));
+    else files.push(() => disk.read(input));
+  }
+  return files;
+}

@@ -1,0 +1,103 @@
+import {
+  closeSync,
+  type Dirent,
+  fstatSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  readSync,
+  realpathSync,
+  statSync,
+} from 'node:fs';
+import { join, sep } from 'node:path';
+import { fail, type Warn } from '../base/errors.js';
+import { type Entries, type FileTree, folderOf, isFolder, NO_ENTRIES } from '../base/file-tree.js';
+import { limits, megabytes } from '../base/limits.js';
+import { startOf } from '../base/source.js';
+import { compareText } from '../base/text.js';
+import { decode } from './decode.js';
+import { attempt } from './system-errors.js';
+
+export function limitSize(label: string, size: number, limit: number = limits.fileBytes): void {
+  if (size > limit) fail(startOf(label), `This file is larger than the limit of ${megabytes(limit)}.`);
+}
+
+/** A pipe, as from `<(git show ...)`, has no size to ask for. */
+function readStream(descriptor: number, label: string): Buffer {
+  const chunks: Buffer[] = [];
+  for (let size = 0; ; limitSize(label, size)) {
+    const chunk = Buffer.allocUnsafe(1 << 16);
+    const length = readSync(descriptor, chunk);
+    if (length === 0) return Buffer.concat(chunks);
+    chunks.push(chunk.subarray(0, length));
+    size += length;
+  }
+}
+
+export const readBytes = (file: string, label: string, limit?: number): Buffer =>
+  attempt('read', label, () => {
+    const descriptor = openSync(file, 'r');
+    try {
+      const stats = fstatSync(descriptor);
+      limitSize(label, stats.size, limit);
+      return stats.isFile() ? readFileSync(descriptor) : readStream(descriptor, label);
+    } finally {
+      closeSync(descriptor);
+    }
+  });
+
+export function folderTree(root: string, label: (file: string) => string, warn: Warn): FileTree {
+  const listings = new Map<string, Entries>();
+
+  /** Whether following a link from `folder` would lead back to it. */
+  function leadsBack(link: string, folder: string): boolean {
+    const target = join(realpathSync(link), sep);
+    for (let above = folder; ; above = folderOf(above)) {
+      if (join(realpathSync(join(root, above)), sep).startsWith(target)) return true;
+      if (above === '') return false;
+    }
+  }
+
+  function kindOf(entry: Dirent, folder: string): 'file' | 'folder' | undefined {
+    if (!entry.isSymbolicLink()) return entry.isDirectory() ? 'folder' : entry.isFile() ? 'file' : undefined;
+    const link = join(root, folder, entry.name);
+    try {
+      const target = statSync(link);
+      return target.isFile() ? 'file' : target.isDirectory() && !leadsBack(link, folder) ? 'folder' : undefined;
+    } catch {
+      // A broken link counts as a file, so that needing it is an error and not a silent gap.
+      return 'file';
+    }
+  }
+
+  function list(folder: string): Entries {
+    const [directory, entries] = [join(root, folder), new Map<string, 'file' | 'folder'>()];
+    const found = attempt(
+      'read',
+      () => label(directory),
+      () => readdirSync(directory, { withFileTypes: true }),
+    );
+    for (const entry of found.sort((a, b) => compareText(a.name, b.name))) {
+      const kind = kindOf(entry, folder);
+      if (kind) entries.set(entry.name, kind);
+    }
+    return entries;
+  }
+
+  const tree: FileTree = {
+    label: (path) => label(join(root, path)),
+    entries(folder) {
+      let entries = listings.get(folder);
+      if (!entries) {
+        entries = isFolder(tree, folder) ? list(folder) : NO_ENTRIES;
+        listings.set(folder, entries);
+      }
+      return entries;
+    },
+    read(path) {
+      const name = tree.label(path);
+      return decode(readBytes(join(root, path), name), name, warn);
+    },
+  };
+  return tree;
+}

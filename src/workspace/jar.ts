@@ -1,0 +1,108 @@
+import { inflateRawSync } from 'node:zlib';
+import { fail, type Warn } from '../base/errors.js';
+import { entriesOfPaths, type FileTree } from '../base/file-tree.js';
+import { limits, megabytes } from '../base/limits.js';
+import { startOf } from '../base/source.js';
+import { decode } from './decode.js';
+import { limitSize } from './folder.js';
+
+// This reads the zip directory itself, because fflate checks neither an entry's CRC nor its stated size:
+// a damaged jar could then pass for a good one.
+
+interface JarEntry {
+  readonly isDeflated: boolean;
+  readonly crc: number;
+  readonly packedSize: number;
+  readonly size: number;
+  readonly headerOffset: number;
+}
+
+const [END_RECORD, ZIP64_END_RECORD, DIRECTORY_RECORD] = ['PK\x05\x06', 'PK\x06\x06', 'PK\x01\x02'];
+const IN_ZIP64_FIELD = 0xffffffff;
+
+const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
+  let crc = byte;
+  for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? 0xedb88320 ^ (crc >>> 1) : crc >>> 1;
+  return crc;
+});
+
+const crc32 = (bytes: Buffer): number =>
+  ~bytes.reduce((crc, byte) => (CRC_TABLE[(crc ^ byte) & 255] ?? 0) ^ (crc >>> 8), -1) >>> 0;
+
+/** Replaces the numbers that did not fit 32 bits with those of the entry's zip64 field. */
+function widened(numbers: number[], extra: Buffer): number[] {
+  let at = 0;
+  while (at + 4 <= extra.length && extra.readUInt16LE(at) !== 1) at += 4 + extra.readUInt16LE(at + 2);
+  let taken = 0;
+  return numbers.map((number) =>
+    number === IN_ZIP64_FIELD ? Number(extra.readBigUInt64LE(at + 4 + 8 * taken++)) : number,
+  );
+}
+
+function readDirectory(jar: Buffer): Map<string, JarEntry> {
+  const end = jar.lastIndexOf(END_RECORD, undefined, 'latin1');
+  if (end < 0) throw new RangeError('no end record');
+  let [count, at] = [jar.readUInt16LE(end + 10), jar.readUInt32LE(end + 16)];
+  const end64 = count === 0xffff || at === IN_ZIP64_FIELD ? jar.lastIndexOf(ZIP64_END_RECORD, end, 'latin1') : -1;
+  if (end64 >= 0) [count, at] = [Number(jar.readBigUInt64LE(end64 + 32)), Number(jar.readBigUInt64LE(end64 + 48))];
+  const entries = new Map<string, JarEntry>();
+  for (; count > 0; count--) {
+    if (jar.toString('latin1', at, at + 4) !== DIRECTORY_RECORD) throw new RangeError('no directory record');
+    const nameEnd = at + 46 + jar.readUInt16LE(at + 28);
+    const extraEnd = nameEnd + jar.readUInt16LE(at + 30);
+    const narrow = [24, 20, 42].map((field) => jar.readUInt32LE(at + field));
+    const [size = 0, packedSize = 0, headerOffset = 0] = widened(narrow, jar.subarray(nameEnd, extraEnd));
+    const name = jar.toString('utf8', at + 46, nameEnd).replaceAll('\\', '/');
+    // Dropping `..` keeps an entry's name from pointing outside the jar.
+    const path = name
+      .split('/')
+      .filter((part) => !['', '.', '..'].includes(part))
+      .join('/');
+    const entry = {
+      isDeflated: jar.readUInt16LE(at + 10) !== 0,
+      crc: jar.readUInt32LE(at + 16),
+      size,
+      packedSize,
+      headerOffset,
+    };
+    if (path && !name.endsWith('/')) entries.set(path, entry);
+    at = extraEnd + jar.readUInt16LE(at + 32);
+  }
+  return entries;
+}
+
+function unpack(jar: Buffer, { headerOffset, packedSize, size, isDeflated, crc }: JarEntry): Buffer {
+  const start = headerOffset + 30 + jar.readUInt16LE(headerOffset + 26) + jar.readUInt16LE(headerOffset + 28);
+  const packed = jar.subarray(start, start + packedSize);
+  const bytes = isDeflated ? inflateRawSync(packed, { maxOutputLength: size + 1 }) : packed;
+  if (bytes.length !== size || crc32(bytes) !== crc) throw new RangeError('wrong checksum');
+  return bytes;
+}
+
+export function jarTree(jar: Buffer, jarLabel: string, warn: Warn): FileTree {
+  function orCorrupt<T>(name: string, work: () => T): T {
+    try {
+      return work();
+    } catch {
+      fail(startOf(name), 'This jar is corrupt, cut short or not a jar at all. Download or build it again.');
+    }
+  }
+
+  const directory = orCorrupt(jarLabel, () => readDirectory(jar));
+  if ([...directory.values()].reduce((total, { size }) => total + size, 0) > limits.jarBytes)
+    fail(startOf(jarLabel), `This jar unpacks to more than the limit of ${megabytes(limits.jarBytes)}.`);
+  const label = (path: string) => (path ? `${jarLabel}!/${path}` : jarLabel);
+  return {
+    label,
+    entries: entriesOfPaths(directory.keys()),
+    read(path) {
+      const entry = directory.get(path) ?? fail(startOf(label(path)), 'The jar has no such entry.');
+      limitSize(label(path), entry.size);
+      return decode(
+        orCorrupt(label(path), () => unpack(jar, entry)),
+        label(path),
+        warn,
+      );
+    },
+  };
+}
