@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { copyFileSync, existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { build } from 'esbuild';
+import copyRuntime from './generate-assets.js';
 
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
 const shared = {
@@ -28,4 +29,5 @@ if (existsSync('scripts/java-parser-assets.js')) await (await import('./java-par
 else
   for (const name of ['web-tree-sitter', 'tree-sitter-java'])
     copyFileSync(`node_modules/${name}/${name}.wasm`, `dist/${name}.wasm`);
+copyRuntime('dist');
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck'], { stdio: 'inherit' });

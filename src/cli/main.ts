@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { formatProblem, RestliCompatError } from '../base/errors.js';
 import { printable } from '../base/text.js';
 import { VERSION } from '../base/version.js';
+import { addGenerate } from './commands/generate.js';
 import { addSnapshot } from './commands/snapshot.js';
 import { print, printError } from './output.js';
 
@@ -16,6 +17,7 @@ function createProgram(): Command {
     .configureHelp({ showGlobalOptions: true })
     .exitOverride();
   addSnapshot(program);
+  addGenerate(program);
   return program;
 }
 
