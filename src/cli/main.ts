@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { formatProblem, RestliCompatError } from '../base/errors.js';
 import { printable } from '../base/text.js';
 import { VERSION } from '../base/version.js';
+import { addExtract } from './commands/extract.js';
 import { addGenerate } from './commands/generate.js';
 import { addSnapshot } from './commands/snapshot.js';
 import { print, printError } from './output.js';
@@ -16,6 +17,7 @@ function createProgram(): Command {
     .configureOutput({ writeOut: print, writeErr: (text) => printError(text.split('\n').map(printable).join('\n')) })
     .configureHelp({ showGlobalOptions: true })
     .exitOverride();
+  addExtract(program);
   addSnapshot(program);
   addGenerate(program);
   return program;

@@ -1,0 +1,55 @@
+import { collecting, failIfAny, type Problem, type Warn } from '../base/errors.js';
+import type { FileTree } from '../base/file-tree.js';
+import type { Resource } from '../idl/model.js';
+import type { SchemaResolver } from '../schema/resolver.js';
+import { createSourcePath } from './java/class-path.js';
+import type { JavaParser } from './java/syntax.js';
+import type { Extraction } from './restli/context.js';
+import { readResourceTree } from './restli/resource-tree.js';
+import { scanSources } from './restli/scan.js';
+import { asResourceClass } from './restli/shape.js';
+import { restliLibrary } from './restli/templates.js';
+
+export type { JavaParser };
+
+export interface ExtractionOptions {
+  /** Scanned for resources, and used to look classes up. */
+  sources: readonly FileTree[];
+  /** Used only to look classes up by name. */
+  dependencies?: readonly FileTree[];
+  schemas: SchemaResolver;
+  parser: JavaParser;
+  /** Export only the resources in these packages and in the packages below them. */
+  resourcePackages?: readonly string[];
+  warn: Warn;
+}
+
+/** The root resources, sorted by name. Throws one `RestliCompatError` with all the faults of the run. */
+export function extractResources(options: ExtractionOptions): Resource[] {
+  const { sources, dependencies = [], schemas, parser, warn } = options;
+  const problems: Problem[] = [];
+  const sourcePath = createSourcePath([...sources, ...dependencies], parser, restliLibrary(schemas));
+  const packages = (options.resourcePackages ?? []).filter((name) => name !== '');
+  const files = scanSources(sources, packages, sourcePath, { problems, warn });
+  const found = files.flatMap(({ classes, isExamined }) =>
+    classes.flatMap((javaClass) => {
+      const resource = collecting(problems, () => asResourceClass(javaClass));
+      return resource ? [{ ...resource, isExamined: isExamined(javaClass) }] : [];
+    }),
+  );
+
+  const documentedUnits = new Set(files.map(({ unit }) => unit));
+  const extraction: Extraction = { schemas, warn, problems, documentedUnits, unseenAnnotations: new Set() };
+  const { roots, reached } = readResourceTree(
+    found.filter(({ isExamined }) => isExamined),
+    extraction,
+  );
+  failIfAny(problems);
+  for (const { class: javaClass, annotation } of found)
+    if (!reached.has(javaClass))
+      warn(
+        `${javaClass.simpleName} is left out of the IDL, since Rest.li looks only at the class that a file is named after. Move it to a file of its own.`,
+        annotation.at,
+      );
+  return roots;
+}

@@ -1,0 +1,130 @@
+// Finds top-level classes by name, and parses a file only when one of its classes is asked for.
+import { fail, failSyntax, RestliCompatError } from '../../base/errors.js';
+import { type FileTree, joinPath } from '../../base/file-tree.js';
+import { limits } from '../../base/limits.js';
+import type { Source } from '../../base/source.js';
+import { readCompilationUnit } from './declarations.js';
+import { type ClassPath, type CompilationUnit, dotted, type KnownClass, type LibraryClass } from './model.js';
+import { platformClass } from './platform.js';
+import type { JavaParser } from './syntax.js';
+
+/** The classes that are known without their sources. Names are canonical. */
+export interface Library {
+  /** Asked before the sources are. It must be cheap. */
+  before(name: string): LibraryClass | undefined;
+  /** Asked when no source has the class. It must be cheap. */
+  after(name: string): LibraryClass | undefined;
+  /** Asked only for a class that is needed and still missing. */
+  search(name: string): LibraryClass | undefined;
+}
+
+export interface SourcePath extends ClassPath {
+  /** Parses a file, once, and makes its classes known by name wherever the file is. */
+  load(source: Source): CompilationUnit;
+  /** Adds a root of packages, after those that are there. */
+  addRoot(tree: FileTree): void;
+}
+
+function memo<T>(cache: Map<string, T>, key: string, compute: () => T): T {
+  if (!cache.has(key)) cache.set(key, compute());
+  return cache.get(key) as T;
+}
+
+const folderOfPackage = (packageName: string): string => packageName.replaceAll('.', '/');
+
+export function createSourcePath(trees: readonly FileTree[], parser: JavaParser, library: Library): SourcePath {
+  const roots = [...trees];
+  const units = new Map<string, CompilationUnit | RestliCompatError>();
+  const classes = new Map<string, KnownClass | undefined>();
+  const rootsByPackage = new Map<string, readonly FileTree[]>();
+  const secondaryClasses = new Map<string, Map<string, Source>>();
+  let depth = 0;
+
+  /** Narrows word by word, so that a hundred modules cost few directory listings. */
+  function rootsWith(packageName: string): readonly FileTree[] {
+    return memo(rootsByPackage, packageName, () => {
+      let [found, folder] = [roots, ''];
+      for (const word of packageName === '' ? [] : packageName.split('.')) {
+        found = found.filter((tree) => tree.entries(folder).get(word) === 'folder');
+        folder = joinPath(folder, word);
+      }
+      return found;
+    });
+  }
+
+  function parse(source: Source): CompilationUnit | RestliCompatError {
+    try {
+      const unit = readCompilationUnit(source, parser, sourcePath);
+      for (const javaClass of unit.classes) if (!classes.get(javaClass.name)) classes.set(javaClass.name, javaClass);
+      return unit;
+    } catch (error) {
+      if (error instanceof RestliCompatError) return error;
+      throw error;
+    }
+  }
+
+  function load(source: Source): CompilationUnit {
+    const unit = memo(units, source.path, () => parse(source));
+    if (unit instanceof RestliCompatError) throw unit;
+    return unit;
+  }
+
+  function fromSources(packageName: string, simpleName: string): KnownClass | undefined {
+    const [folder, file] = [folderOfPackage(packageName), `${simpleName}.java`];
+    for (const tree of rootsWith(packageName)) {
+      if (tree.entries(folder).get(file) !== 'file') continue;
+      const source = tree.read(joinPath(folder, file));
+      if (source.text.trim() === '') failSyntax({ source, offset: 0 }, `It should declare ${simpleName}.`);
+      const found = load(source).classes.find(({ name }) => name === dotted(packageName, simpleName));
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  /** The files of a package by the classes that they seem to declare without being named after them. */
+  function scanForSecondaryClasses(packageName: string): Map<string, Source> {
+    const [folder, found] = [folderOfPackage(packageName), new Map<string, Source>()];
+    for (const tree of rootsWith(packageName))
+      for (const [file, kind] of tree.entries(folder)) {
+        if (kind !== 'file' || !file.endsWith('.java')) continue;
+        const source = tree.read(joinPath(folder, file));
+        for (const [, name = ''] of source.text.matchAll(/\b(?:class|interface|enum|record)\s+([^\s{<(]+)/g))
+          if (!found.has(name)) found.set(name, source);
+      }
+    return found;
+  }
+
+  const sourcePath: SourcePath = {
+    load,
+    addRoot(tree) {
+      roots.push(tree);
+      rootsByPackage.clear();
+    },
+    topLevelClass(packageName, simpleName) {
+      const name = dotted(packageName, simpleName);
+      return memo(classes, name, () => {
+        if (name.startsWith('java.')) return platformClass(name);
+        return library.before(name) ?? fromSources(packageName, simpleName) ?? library.after(name);
+      });
+    },
+    secondaryClass(packageName, simpleName) {
+      const source = memo(secondaryClasses, packageName, () => scanForSecondaryClasses(packageName)).get(simpleName);
+      // The word may have been in a comment of a broken file that has nothing to do with us.
+      const unit = source && memo(units, source.path, () => parse(source));
+      if (unit instanceof RestliCompatError) return undefined;
+      return unit?.classes.find((javaClass) => javaClass.simpleName === simpleName);
+    },
+    search: (name) => (name.startsWith('java.') ? undefined : library.search(name)),
+    nested(at, work) {
+      if (depth >= limits.depth)
+        fail(at(), `Working this out goes more than ${limits.depth} levels deep. Shorten the chain that leads here.`);
+      depth++;
+      try {
+        return work();
+      } finally {
+        depth--;
+      }
+    },
+  };
+  return sourcePath;
+}

@@ -1,0 +1,181 @@
+// The JDK parses the HTML and the inline tags of a comment and prints them again, which changes their spacing.
+// What it cannot parse it keeps as written.
+import { limits } from '../../base/limits.js';
+
+/** A piece of a comment as it is printed, and the offset after it. */
+export interface Piece {
+  readonly printed: string;
+  readonly end: number;
+}
+
+const SPACE = /[ \t\n\f\r]*/y;
+const NAME = /\p{L}[\p{L}\p{N}_]*/uy;
+const TAG_NAME = /\p{L}[\p{L}\p{N}_.:-]*/uy;
+const ATTRIBUTE_NAME = /\p{L}[\p{L}\p{N}_-]*/uy;
+const UNQUOTED_VALUE = /[^ \t\n\f\r"'`=<>]*/y;
+const PLAIN_TEXT = /[^<{}@]*/y;
+const WORD = String.raw`[\p{L}_$][\p{L}\p{N}_$]*`;
+const TYPE = String.raw`${WORD}(?:\s*\.\s*${WORD})*(?:\s*<[^()#]*>)?(?:\s*\[\s*\])*`;
+const ARGUMENT = String.raw`\s*${TYPE}(?:\s*\.\.\.)?(?:\s*(?<![\p{L}\p{N}_$])${WORD})?\s*`;
+let referencePattern: RegExp | undefined;
+
+function take(pattern: RegExp, text: string, offset: number): string {
+  pattern.lastIndex = offset;
+  return pattern.exec(text)?.[0] ?? '';
+}
+
+const afterSpace = (text: string, offset: number): number => offset + take(SPACE, text, offset).length;
+
+function startsLine(text: string, offset: number): boolean {
+  let before = offset;
+  while (text[before - 1] === ' ' || text[before - 1] === '\t') before--;
+  return before === 0 || '\n\r\f'.includes(text[before - 1] ?? '');
+}
+
+function readAttributeValue(text: string, start: number, depth: number): Piece | undefined {
+  const quote = text[start];
+  if (quote !== '"' && quote !== "'") {
+    const printed = take(UNQUOTED_VALUE, text, start);
+    return { printed, end: start + printed.length };
+  }
+  let [printed, offset] = [quote as string, start + 1];
+  while (text[offset] !== quote) {
+    if (offset >= text.length || (text[offset] === '@' && startsLine(text, offset))) return undefined;
+    const piece = text.startsWith('{@', offset) ? readInlineTag(text, offset, depth) : undefined;
+    printed += piece?.printed ?? text[offset];
+    offset = piece?.end ?? offset + 1;
+  }
+  return { printed: printed + quote, end: offset + 1 };
+}
+
+function readHtml(text: string, start: number, depth: number): Piece | undefined {
+  if (text.startsWith('<!--', start)) {
+    const end = text.indexOf('-->', start + 4) + 3;
+    return end > 2 ? { printed: text.slice(start, end), end } : undefined;
+  }
+  const opener = text[start + 1] === '/' ? '</' : '<';
+  const name = take(NAME, text, start + opener.length);
+  if (name === '') return undefined;
+  let [printed, offset] = [opener + name, afterSpace(text, start + opener.length + name.length)];
+  let endsWithBareValue = false;
+  while (opener === '<') {
+    const attribute = take(ATTRIBUTE_NAME, text, offset);
+    if (attribute === '') break;
+    printed += ` ${attribute}`;
+    offset = afterSpace(text, offset + attribute.length);
+    endsWithBareValue = false;
+    if (text[offset] !== '=') continue;
+    const value = readAttributeValue(text, afterSpace(text, offset + 1), depth);
+    if (!value) return undefined;
+    printed += `=${value.printed}`;
+    offset = afterSpace(text, value.end);
+    endsWithBareValue = !/^["']/.test(value.printed);
+  }
+  if (opener === '<' && text.startsWith('/>', offset))
+    return { printed: `${printed}${endsWithBareValue ? ' ' : ''}/>`, end: offset + 2 };
+  return text[offset] === '>' ? { printed: `${printed}>`, end: offset + 1 } : undefined;
+}
+
+/** The text up to the brace that closes an inline tag. */
+function readBalanced(text: string, start: number): Piece | undefined {
+  for (let [offset, open] = [start, 1]; offset < text.length; offset++) {
+    if (text[offset] === '{') open++;
+    else if (text[offset] === '}' && --open === 0) return { printed: text.slice(start, offset), end: offset + 1 };
+  }
+  return undefined;
+}
+
+/** The target of a link, such as `Map#put(K, V)`. */
+function readReference(text: string, start: number): string | undefined {
+  let [offset, open] = [start, 0];
+  for (; offset < text.length && text[offset] !== '}'; offset++) {
+    const character = text[offset] ?? '';
+    if (open === 0 && /[ \t\n\f\r]/.test(character)) break;
+    if (character === '(' || character === '<') open++;
+    else if (character === ')' || character === '>') open--;
+  }
+  const reference = text.slice(start, offset);
+  referencePattern ??= new RegExp(
+    String.raw`^(?:[\w.]+/)?(?:${TYPE})?(?:#${WORD}(?:\((?:${ARGUMENT}(?:,${ARGUMENT})*|\s*)\))?)?$`,
+    'u',
+  );
+  // A simple reference needs no closer look, and the full pattern is slow to compile.
+  const isValid =
+    /^\w+(?:\.\w+)*(?:#\w+)?$/.test(reference) || (reference.length < 500 && referencePattern.test(reference));
+  return open === 0 && isValid ? reference : undefined;
+}
+
+function readInlineTag(text: string, start: number, depth: number): Piece | undefined {
+  const name = take(TAG_NAME, text, start + 2);
+  if (name === '' || depth > limits.depth) return undefined;
+  const afterName = start + 2 + name.length;
+  const content = afterSpace(text, afterName);
+  const closed = (piece: Piece | undefined, inside: (printed: string) => string): Piece | undefined =>
+    piece && { printed: `{@${name}${inside(piece.printed)}}`, end: piece.end };
+  const spaced = (printed: string) => (printed === '' ? '' : ` ${printed}`);
+
+  switch (name) {
+    case 'code':
+    case 'literal': {
+      const body = readBalanced(text, afterName + (text[afterName] === ' ' ? 1 : 0));
+      return closed(body, (printed) => (/^[ \t\n\f\r]/.test(printed) ? printed : spaced(printed)));
+    }
+    case 'docRoot':
+    case 'inheritDoc':
+      return text[content] === '}' ? { printed: `{@${name}}`, end: content + 1 } : undefined;
+    case 'link':
+    case 'linkplain':
+    case 'value':
+    case 'systemProperty': {
+      const reference = readReference(text, content);
+      if (reference === undefined) return undefined;
+      const label = readContent(text, afterSpace(text, content + reference.length), depth + 1);
+      if (!name.startsWith('link') && label?.printed !== '') return undefined;
+      return closed(label, (printed) => spaced(reference) + spaced(printed));
+    }
+    case 'index': {
+      const term = take(/"[^"]*"|[^ \t\n\f\r}]+/y, text, content);
+      const label = readContent(text, afterSpace(text, content + term.length), depth + 1);
+      return term === '' ? undefined : closed(label, (printed) => spaced(term) + spaced(printed));
+    }
+    case 'summary':
+      return closed(readContent(text, content, depth + 1), spaced);
+    case 'return':
+      return closed(readContent(text, content, depth + 1), (printed) => ` ${printed}`);
+    default:
+      return closed(readBalanced(text, content), (printed) => ` ${printed}`);
+  }
+}
+
+/** At depth 0, the text up to the next block tag. Deeper, the text up to the brace that closes an inline tag. */
+function readContent(text: string, start: number, depth: number): Piece | undefined {
+  let [printed, offset, open] = ['', start, 1];
+  for (;;) {
+    const plain = take(PLAIN_TEXT, text, offset);
+    printed += plain;
+    offset += plain.length;
+    const character = text[offset];
+    if (character === undefined || (character === '@' && startsLine(text, offset)))
+      return depth === 0 ? { printed, end: offset } : undefined;
+    const isTag = text.startsWith('{@', offset);
+    const piece = isTag
+      ? readInlineTag(text, offset, depth)
+      : character === '<'
+        ? readHtml(text, offset, depth)
+        : undefined;
+    // Reading on after a broken inner tag would read the same text once for each level around it.
+    if (!piece && isTag && depth > 0) return undefined;
+    if (!piece && character === '{') open++;
+    if (character === '}' && depth > 0 && --open === 0) return { printed, end: offset + 1 };
+    printed += piece?.printed ?? character;
+    offset = piece?.end ?? offset + 1;
+  }
+}
+
+/** A description or a block tag's text, trimmed. It ends where the next block tag starts. */
+export function readMarkup(text: string, start: number): Piece {
+  const { printed, end } = readContent(text, afterSpace(text, start), 0) ?? { printed: '', end: text.length };
+  let length = printed.length;
+  while (length > 0 && ' \t\n\f\r'.includes(printed[length - 1] ?? '')) length--;
+  return { printed: printed.slice(0, length), end };
+}

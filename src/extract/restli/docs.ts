@@ -1,0 +1,54 @@
+// Which of a class's comments reach the IDL, and in what form.
+import { type Javadoc, parseJavadoc } from '../java/javadoc.js';
+import { hasAnnotatedType } from '../java/meta-annotations.js';
+import { type JavaType, methodScope, type SourceClass } from '../java/model.js';
+import { resolveDeclaredType } from '../java/names.js';
+import type { Extraction, ResourceMethod } from './context.js';
+
+export const NO_DOC: Javadoc = { description: '', tags: [] };
+
+const parsed = (comment: string | undefined): Javadoc => (comment === undefined ? NO_DOC : parseJavadoc(comment));
+
+/** The Javadoc tool sees only public and protected classes, and only in the files that it is given. */
+function isDocumented(javaClass: SourceClass, extraction: Extraction): boolean {
+  const { modifiers, outer, unit } = javaClass;
+  const isExposed = modifiers.includes('public') || modifiers.includes('protected');
+  return isExposed && (outer ? isDocumented(outer, extraction) : extraction.documentedUnits.has(unit));
+}
+
+export const classDoc = (javaClass: SourceClass, extraction: Extraction): Javadoc =>
+  isDocumented(javaClass, extraction) ? parsed(javaClass.doc) : NO_DOC;
+
+const isVariable = (type: JavaType): boolean =>
+  type.kind === 'array' ? isVariable(type.element) : type.kind === 'variable';
+
+/** Rest.li pairs a method with its comment by a signature that Javadoc and reflection do not always spell alike. */
+export function methodDoc({ method, resource }: ResourceMethod): Javadoc {
+  if (method.doc === undefined || method.owner.outer || !isDocumented(method.owner, resource.extraction)) return NO_DOC;
+  const scope = methodScope(method);
+  const isLost = method.parameters.some(
+    (parameter) => isVariable(resolveDeclaredType(parameter.type, scope)) || hasAnnotatedType(parameter, scope),
+  );
+  return isLost ? NO_DOC : parsed(method.doc);
+}
+
+export const parameterDoc = ({ tags }: Javadoc, javaName: string): string | undefined =>
+  tags.findLast(({ subject }) => subject === javaName)?.text;
+
+/** The text of the `@deprecated` tags, which is empty for a bare tag. */
+export function deprecationNote({ tags }: Javadoc): string | undefined {
+  const notes = tags.filter(({ name }) => name === 'deprecated').map(({ text }) => text);
+  return notes.length > 0 ? notes.join(' ').replace(/^ +| +$/g, '') : undefined;
+}
+
+/** An action's description ends with its `@return` tag, which is taken from the first member of the same name. */
+export function actionDoc({ method }: ResourceMethod, { description }: Javadoc): string | undefined {
+  if (description === '') return undefined;
+  const namesakes = [...method.owner.fields, ...method.owner.methods].filter(({ name }) => name === method.name);
+  const first = namesakes.reduce((earliest, each) => (each.at.offset < earliest.at.offset ? each : earliest), method);
+  const tag = parsed(first.doc).tags.find(({ name }) => name.toLowerCase().startsWith('return'));
+  const returns = tag?.text.replace(/[ \t]+/g, ' ').replace(/ ?\n ?/g, '\n');
+  return returns
+    ? `${description}\nService Returns: ${returns.charAt(0).toUpperCase()}${returns.slice(1)}`
+    : description;
+}

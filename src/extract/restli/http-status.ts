@@ -1,0 +1,34 @@
+import { integral } from '../java/evaluator/values.js';
+import type { ClassSketch } from '../java/library.js';
+import type { LibraryClass } from '../java/model.js';
+
+export const HTTP_STATUS = 'com.linkedin.restli.common.HttpStatus';
+
+const SYMBOLS = `100_CONTINUE 101_SWITCHING_PROTOCOLS 102_PROCESSING 103_EARLY_HINTS
+  200_OK 201_CREATED 202_ACCEPTED 203_NON_AUTHORITATIVE_INFORMATION 204_NO_CONTENT 205_RESET_CONTENT
+  206_PARTIAL_CONTENT 207_MULTI_STATUS 208_ALREADY_REPORTED 226_IM_USED
+  300_MULTIPLE_CHOICES 301_MOVED_PERMANENTLY 302_FOUND 303_SEE_OTHER 304_NOT_MODIFIED 305_USE_PROXY 306_SWITCH_PROXY
+  307_TEMPORARY_REDIRECT 308_PERMANENT_REDIRECT
+  400_BAD_REQUEST 401_UNAUTHORIZED 402_PAYMENT_REQUIRED 403_FORBIDDEN 404_NOT_FOUND 405_METHOD_NOT_ALLOWED
+  406_NOT_ACCEPTABLE 407_PROXY_AUTHENTICATION_REQUIRED 408_REQUEST_TIMEOUT 409_CONFLICT 410_GONE 411_LENGTH_REQUIRED
+  412_PRECONDITION_FAILED 413_REQUEST_ENTITY_TOO_LARGE 414_REQUEST_URI_TOO_LONG 415_UNSUPPORTED_MEDIA_TYPE
+  416_REQUESTED_RANGE_NOT_SATISFIABLE 417_EXPECTATION_FAILED 418_IM_A_TEAPOT 421_MISDIRECTED_REQUEST
+  422_UNPROCESSABLE_ENTITY 423_LOCKED 424_FAILED_DEPENDENCY 426_UPGRADE_REQUIRED 428_PRECONDITION_REQUIRED
+  429_TOO_MANY_REQUESTS 431_REQUEST_HEADER_FIELDS_TOO_LARGE 451_UNAVAILABLE_FOR_LEGAL_REASONS
+  500_INTERNAL_SERVER_ERROR 501_NOT_IMPLEMENTED 502_BAD_GATEWAY 503_SERVICE_UNAVAILABLE 504_GATEWAY_TIMEOUT
+  505_HTTP_VERSION_NOT_SUPPORTED 506_VARIANT_ALSO_NEGOTIATES 507_INSUFFICIENT_STORAGE 508_LOOP_DETECTED
+  510_NOT_EXTENDED 511_NETWORK_AUTHENTICATION_REQUIRED`
+  .split(/\s+/)
+  .map((name) => `S_${name}`);
+
+export const statusCode = (symbol: string): number => Number(symbol.slice(2, 5));
+
+export const httpStatusSketch = (self: () => LibraryClass | undefined): ClassSketch => ({
+  symbols: SYMBOLS,
+  call(method, receiver, [argument]) {
+    if (method === 'getCode' && receiver?.kind === 'symbol') return integral('int', statusCode(receiver.name));
+    if (method === 'valueOf' && argument?.kind === 'string') return self()?.constant(argument.value);
+    if (method !== 'fromCode' || argument?.kind !== 'int') return undefined;
+    return self()?.constant(SYMBOLS.find((symbol) => statusCode(symbol) === Number(argument.value)) ?? '');
+  },
+});

@@ -1,0 +1,75 @@
+// Finds the resource classes in source trees.
+import { collecting, type Problem, RestliCompatError, type Warn } from '../../base/errors.js';
+import { type FileTree, folderOf, listFiles, nameOf, subtree } from '../../base/file-tree.js';
+import type { Source } from '../../base/source.js';
+import type { SourcePath } from '../java/class-path.js';
+import { type CompilationUnit, type SourceClass, withNestedClasses } from '../java/model.js';
+import { mayDeclareResource } from './candidates.js';
+
+export interface ScannedFile {
+  readonly unit: CompilationUnit;
+  readonly classes: readonly SourceClass[];
+  /** Whether Rest.li's exporter looks at a class of this file. */
+  isExamined(javaClass: SourceClass): boolean;
+}
+
+const withoutComments = (text: string): string => text.replace(/^\s*(?:\/\/|\/?\*).*/gm, '');
+
+/** A broken file is no concern of ours if it names a resource annotation only in a comment. */
+function loadCandidate(source: Source, sourcePath: SourcePath): CompilationUnit | undefined {
+  try {
+    return sourcePath.load(source);
+  } catch (error) {
+    if (error instanceof RestliCompatError && !mayDeclareResource(withoutComments(source.text))) return undefined;
+    throw error;
+  }
+}
+
+const isWithin = (packageName: string, packages: readonly string[]): boolean =>
+  packages.some((each) => `${packageName}.`.startsWith(`${each}.`));
+
+/** Goes by the text, so that a file outside the packages is not even parsed. */
+const declaredPackage = ({ text }: Source): string | undefined => /^\s*package\s+([\w.]+)\s*;/m.exec(text)?.[1];
+
+export function scanSources(
+  trees: readonly FileTree[],
+  packages: readonly string[],
+  sourcePath: SourcePath,
+  { problems, warn }: { problems: Problem[]; warn: Warn },
+): ScannedFile[] {
+  const [files, seenClasses] = [[] as ScannedFile[], new Set<string>()];
+  for (const tree of trees) {
+    const roots = new Set(['']);
+    for (const path of listFiles(tree, (name) => name.endsWith('.java') && !name.startsWith('.'))) {
+      const unit = collecting(problems, () => {
+        const source = tree.read(path);
+        if (!mayDeclareResource(source.text)) return undefined;
+        const named = packages.length > 0 ? declaredPackage(source) : undefined;
+        return named === undefined || isWithin(named, packages) ? loadCandidate(source, sourcePath) : undefined;
+      });
+      if (!unit || (packages.length > 0 && !isWithin(unit.packageName, packages))) continue;
+
+      // The tree may start above the root of the packages, as a module's folder does.
+      const [folder, packageFolder] = [`/${folderOf(path)}`, `/${unit.packageName.replaceAll('.', '/')}`];
+      const root = folder.slice(1, unit.packageName === '' ? undefined : -packageFolder.length);
+      const isInPlace = unit.packageName === '' || folder.endsWith(packageFolder);
+      const [first] = unit.classes;
+      if (!isInPlace && first)
+        warn(
+          `This file is not in the folder of its package ${unit.packageName}, so Rest.li's exporter may miss it. Move it.`,
+          first.at,
+        );
+      else if (!roots.has(root)) sourcePath.addRoot(subtree(tree, root));
+      if (isInPlace) roots.add(root);
+
+      // As on a class path, the first class of a name hides any later one.
+      const classes = unit.classes.flatMap(withNestedClasses).filter(({ name }) => !seenClasses.has(name));
+      for (const { name } of classes) seenClasses.add(name);
+      // Given packages, the exporter goes through their class files. Otherwise it goes by the names of source files.
+      const isExamined = ({ outer, simpleName }: SourceClass) =>
+        packages.length > 0 || (!outer && `${simpleName}.java` === nameOf(path));
+      files.push({ unit, classes, isExamined });
+    }
+  }
+  return files;
+}
