@@ -17,7 +17,9 @@ const ERROR_RESPONSE = `record ErrorResponse {
 const DECLARATIONS: Readonly<Record<string, string>> = {
   CollectionMetadata: 'record CollectionMetadata { start: int, count: int, total: int = 0, links: array[Link] }',
   CreateStatus: `record CreateStatus {
-    status: int, @deprecated id: optional string, location: optional string, error: optional ErrorResponse
+    status: int
+    @deprecated = "The serialized form of the returned key. You can get a strongly-typed form of the key by casting CreateStatus to CreateIdStatus and calling .getKey()"
+    id: optional string, location: optional string, error: optional ErrorResponse
   }`,
   CursorPagination: 'record CursorPagination { nextPageToken: optional string }',
   EmptyRecord: `@validate.\`${COMMON}.EmptyRecordValidator\` = {} record EmptyRecord {}`,

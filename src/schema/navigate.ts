@@ -8,6 +8,7 @@ import type {
   Type,
   TyperefSchema,
   UnionMember,
+  UnionType,
 } from './model.js';
 
 /** What a type is once its names and typerefs are followed. It is a `Reference` only if it has no definition. */
@@ -51,6 +52,10 @@ export function memberKey({ alias, type }: UnionMember, schemas: Schemas): strin
   const resolved = resolve(type, schemas);
   return 'name' in resolved ? resolved.name : resolved.kind;
 }
+
+/** A union's members, each with its key as its `name`. */
+export const keyedMembers = ({ members }: UnionType, schemas: Schemas): (UnionMember & { name: string })[] =>
+  members.map((member) => ({ ...member, name: memberKey(member, schemas) }));
 
 /** The types written directly inside a type or a definition. */
 export function childTypes(parent: Type | NamedSchema): readonly Type[] {

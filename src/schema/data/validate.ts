@@ -9,7 +9,7 @@ import { runValidator, validatorsOf } from './validators.js';
 export type DataPath = readonly (string | number)[];
 
 export interface Validation {
-  readonly faults: { path: DataPath; message: string }[];
+  readonly faults: { path: DataPath; message: string; isMissing?: boolean }[];
   /** The validators and types that could not be checked. */
   readonly skipped: Set<string>;
   /** The data, with what the mode changes. */
@@ -116,7 +116,7 @@ export function validateData(data: Data, root: Type, schemas: Schemas, mode: Mod
       if (item !== undefined) result.set(field.name, inside(field.name, item, field.type, field));
       else if (field.optional) continue;
       else if (field.default === undefined)
-        faults.push({ path: [...path, field.name], message: 'This required field is missing.' });
+        faults.push({ path: [...path, field.name], message: 'This required field is missing.', isMissing: true });
       else if (mode === 'fill') result.set(field.name, typedDefault(field, schemas) ?? null);
     }
     return result;

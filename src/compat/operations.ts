@@ -1,0 +1,33 @@
+// What the checker needs to know of operations.
+import { type Operation, operationsOf, type Resource } from '../idl/model.js';
+import type { Endpoint } from './subjects.js';
+
+export const sameOperation = (a: Operation, b: Operation): boolean =>
+  a.kind === b.kind && a.name === b.name && (a.kind === 'action' && a.onEntity) === (b.kind === 'action' && b.onEntity);
+
+/** A method that is described but missing from `supports` is one that clients are not generated for. */
+export const offeredOperations = (resource: Resource): Operation[] =>
+  operationsOf(resource).filter(({ kind, name }) => kind !== 'method' || (resource.supports?.includes(name) ?? true));
+
+/** Rest.li fills in an absent `methods` list when it reads a restspec, but not when it reads a snapshot. */
+export const isUndescribed = (operation: Operation, { resource, format }: Endpoint): boolean =>
+  operation.kind === 'method' && operation.implied === true && (resource.methodsListed || format === 'snapshot');
+
+const isMethod = (operation: Operation, names: RegExp) => operation.kind === 'method' && names.test(operation.name);
+
+/** Whether a request has one key in its path. */
+export const addressesEntity = (operation: Operation): boolean =>
+  isMethod(operation, /^(?:get|update|partial_update|delete)$/) || (operation.kind === 'action' && operation.onEntity);
+
+/** Whether a request has several keys in `ids`. */
+export const addressesBatch = (operation: Operation): boolean => isMethod(operation, /^batch_(?!create)/);
+
+export const takesKey = (operation: Operation): boolean =>
+  addressesEntity(operation) ||
+  addressesBatch(operation) ||
+  ('assocKeys' in operation && operation.assocKeys !== undefined);
+
+export const writesEntity = (operation: Operation): boolean => isMethod(operation, /create|update/);
+
+export const readsEntity = (operation: Operation): boolean =>
+  operation.kind === 'finder' || operation.kind === 'batchFinder' || isMethod(operation, /get/);

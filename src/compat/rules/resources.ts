@@ -1,0 +1,188 @@
+import type { Resource } from '../../idl/model.js';
+import { requestTo } from '../evidence.js';
+import { inIdl } from '../example.js';
+import { rule } from '../rule.js';
+import { type Endpoint, withDescendants } from '../subjects.js';
+import { change } from '../wording.js';
+
+const KIND_NAMES = {
+  collection: 'a collection',
+  association: 'an association',
+  simple: 'a simple resource',
+  actionsSet: 'an action set',
+};
+
+const withoutPrefix = (path: string, prefix = '') => (path.startsWith(prefix) ? path.slice(prefix.length) : path);
+
+/** The part of a path that is not the parent's, whose changes are the parent's findings. */
+const ownPath = ({ resource, parents }: Endpoint) => withoutPrefix(resource.path, parents.at(-1)?.entity?.path);
+
+/** Likewise, with the key's name left out. */
+const ownEntityPath = ({ entity, path, identifier }: Resource) =>
+  withoutPrefix(entity?.path ?? '', path).replace(`{${identifier?.name}}`, '{}');
+
+const contentOf = ({ entityType }: Resource) => (entityType === 'UNSTRUCTURED_DATA' ? 'unstructured data' : 'records');
+
+export const resourceRules = [
+  rule('loneResource', {
+    id: 'resource-added',
+    title: 'A resource or sub-resource is new.',
+    verdict: 'compatible',
+    why: 'No client calls it yet.',
+    example: inIdl('api', {}, { name: 'photos' }),
+    find: ({ side, path, endpoint: { resource } }) =>
+      side === 'current' && { summary: `The resource ${path} is new.`, after: `${resource.kind} ${resource.path}` },
+  }),
+  rule('loneResource', {
+    id: 'resource-removed',
+    title: 'A resource or sub-resource is gone, or its file has another name.',
+    verdict: 'breaking',
+    impact: 'either',
+    why: 'Clients that call it get a 404, and code that uses its request builders stops compiling.',
+    fix: 'Keep it, marked @Deprecated, until its callers are gone.',
+    example: inIdl('api', { name: 'photos' }, {}),
+    find: ({ side, path, endpoint, others }) =>
+      side === 'previous' && {
+        summary: `The resource ${path} was removed.`,
+        before: `${endpoint.resource.kind} ${endpoint.resource.path}`,
+        evidence: [
+          {
+            kind: 'request',
+            endpoints: { previous: withDescendants(endpoint), current: others.flatMap(withDescendants) },
+            cause: { kind: 'route' },
+          },
+        ],
+      },
+  }),
+  rule('resource', {
+    id: 'resource-renamed',
+    title: 'A resource has another name.',
+    verdict: 'breaking',
+    impact: 'source',
+    why: 'Request builders are named after the resource, so code that uses them stops compiling.',
+    fix: 'Keep the old name, and add a second resource if you need the new one.',
+    example: inIdl('resource', { name: 'photos' }, { name: 'pictures' }),
+    find: ({ previous, current }) =>
+      previous.name !== current.name && change("the resource's name", previous.name, current.name),
+  }),
+  rule('resource', {
+    id: 'resource-path-changed',
+    title: 'A resource has another path.',
+    verdict: 'breaking',
+    impact: 'either',
+    why: 'Clients still call the old path, and get a 404.',
+    fix: 'Keep the old path, and add a second resource if you need the new one.',
+    example: inIdl('resource', { path: '/photos' }, { path: '/v2/photos' }),
+    find: ({ previous, current, endpoints }) =>
+      previous.path !== current.path &&
+      ownPath(endpoints.previous) !== ownPath(endpoints.current) && {
+        ...change('the path', previous.path, current.path),
+        evidence: [
+          {
+            kind: 'request',
+            endpoints: { previous: withDescendants(endpoints.previous), current: [endpoints.current] },
+            cause: { kind: 'route' },
+          },
+        ],
+      },
+  }),
+  rule('resource', {
+    id: 'entity-path-changed',
+    title: "The template of an entity's path changed.",
+    verdict: 'breaking',
+    impact: 'source',
+    why: 'Request builders fill in the template by name, so code that uses them must change.',
+    fix: 'Keep the old template. It follows the keyName of the resource.',
+    example: inIdl('collection', { entity: { path: '/photos/{photoId}' } }, { entity: { path: '/photos/{id}' } }),
+    find: ({ previous, current, previous: { entity: was }, current: { entity: now } }) =>
+      was &&
+      now &&
+      was.path !== now.path &&
+      previous.kind === current.kind &&
+      ownEntityPath(previous) !== ownEntityPath(current) && {
+        ...change('the path of an entity', was.path, now.path),
+        at: now.at,
+      },
+  }),
+  rule('resource', {
+    id: 'namespace-added',
+    title: 'A resource has a namespace for the first time.',
+    verdict: 'compatible',
+    why: 'The namespace is no part of a request.',
+    example: inIdl('resource', {}, { namespace: 'com.example' }),
+    find: ({ previous, current }) =>
+      previous.namespace === undefined &&
+      current.namespace !== undefined &&
+      change('the namespace', undefined, current.namespace),
+  }),
+  rule('resource', {
+    id: 'namespace-changed',
+    title: "A resource's namespace changed or is gone.",
+    verdict: 'breaking',
+    impact: 'source',
+    why: 'Request builders move to another package, so code that imports them stops compiling.',
+    fix: 'Keep the old namespace.',
+    example: inIdl('resource', { namespace: 'com.example' }, { namespace: 'org.example' }),
+    find: ({ previous, current }) =>
+      previous.namespace !== undefined &&
+      previous.namespace !== current.namespace &&
+      change('the namespace', previous.namespace, current.namespace),
+  }),
+  rule('resource', {
+    id: 'd2-service-name-changed',
+    title: "A resource's D2 service name is new, changed or gone.",
+    verdict: 'breaking',
+    impact: 'wire',
+    why: 'Clients look the server up in D2 under the name that they were built with.',
+    fix: 'Keep the old name, or register the server under both until all clients are rebuilt.',
+    example: inIdl('resource', { d2ServiceName: 'photos' }, { d2ServiceName: 'media' }),
+    find: ({ previous, current }) =>
+      previous.d2ServiceName !== current.d2ServiceName && {
+        ...change('the D2 service name', previous.d2ServiceName, current.d2ServiceName),
+        evidence: [{ kind: 'none', reason: 'outside-http' }],
+      },
+  }),
+  rule('resource', {
+    id: 'resource-kind-changed',
+    title: 'A resource became another kind of resource.',
+    verdict: 'breaking',
+    impact: 'either',
+    why: 'Each kind has its own URLs and request builders, so old calls no longer fit.',
+    fix: 'Keep this resource, and add a second one of the new kind.',
+    example: inIdl(
+      'resource',
+      { simple: { supports: ['get'] } },
+      { collection: { identifier: { name: 'id', type: 'long' }, supports: ['get'] } },
+    ),
+    find: ({ previous, current, endpoints }) =>
+      previous.kind !== current.kind && {
+        ...change('the resource', KIND_NAMES[previous.kind], KIND_NAMES[current.kind]),
+        evidence: requestTo(endpoints, { kind: 'key' }),
+      },
+  }),
+  rule('resource', {
+    id: 'entity-content-changed',
+    title: 'A resource serves unstructured data instead of records or the reverse, or has gained or lost its schema.',
+    verdict: 'breaking',
+    impact: 'wire',
+    why: 'Clients cannot decode the bodies that they now get.',
+    fix: 'Keep this resource, and add a second one for the new content.',
+    example: inIdl('resource', { schema: 'com.example.Photo' }, { schema: undefined, entityType: 'UNSTRUCTURED_DATA' }),
+    find({ previous, current }) {
+      const evidence = [
+        contentOf(current) === 'records'
+          ? ({ kind: 'none', reason: 'same-data' } as const)
+          : ({ kind: 'response', status: 200, body: 'raw bytes' } as const),
+      ];
+      if (contentOf(previous) !== contentOf(current))
+        return { ...change("the resource's content", contentOf(previous), contentOf(current)), evidence };
+      return (
+        previous.kind === current.kind &&
+        !previous.schema !== !current.schema && {
+          ...change("the entity's type", previous.schema?.text, current.schema?.text),
+          evidence,
+        }
+      );
+    },
+  }),
+];

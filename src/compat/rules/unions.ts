@@ -1,0 +1,79 @@
+import type { UnionType } from '../../schema/model.js';
+import { describeType, keyedMembers } from '../../schema/navigate.js';
+import { inPdl } from '../example.js';
+import { type Hit, missingFrom, pairedByName, rule } from '../rule.js';
+import { otherSide, type Side, type Subjects } from '../subjects.js';
+import { docChange } from '../wording.js';
+
+type UnionPair = Subjects['union'];
+
+const isAliased = ({ members }: UnionType) => members.some(({ alias }) => alias !== undefined);
+
+const keyed = (pair: UnionPair, side: Side) => keyedMembers(pair[side], pair.schemas[side]);
+
+const shown = ({ previous, current }: UnionPair) => ({ before: describeType(previous), after: describeType(current) });
+
+/** When aliases come or go every key changes, and that is one finding. */
+const membersOnlyOn =
+  (side: Side, verb: string) =>
+  (pair: UnionPair): Hit[] | false =>
+    isAliased(pair.previous) === isAliased(pair.current) &&
+    missingFrom(keyed(pair, side), keyed(pair, otherSide(side))).map(({ name, at }) => ({
+      summary: `The union in ${pair.label} ${verb} member ${name}.`,
+      name,
+      at: side === 'current' ? at : undefined,
+      ...shown(pair),
+      clue: { validUnder: side, holds: name },
+    }));
+
+export const unionRules = [
+  rule('union', {
+    id: 'union-member-added',
+    title: 'A union has a new member.',
+    verdict: 'breaking',
+    impact: 'wire',
+    why: 'Old clients and old servers find data that holds it invalid.',
+    fix: 'Keep the union, and add an optional field for the new case.',
+    example: inPdl('fields', 'owner: union[long]', 'owner: union[long, string]'),
+    find: membersOnlyOn('current', 'has the new'),
+  }),
+  rule('union', {
+    id: 'union-member-removed',
+    title: 'A union has lost a member, or a member has another alias.',
+    verdict: 'breaking',
+    impact: 'wire',
+    why: 'Data that holds it is now invalid, and code that uses it stops compiling.',
+    fix: 'Keep the member.',
+    example: inPdl('fields', 'owner: union[long, string]', 'owner: union[long]'),
+    find: membersOnlyOn('previous', 'has lost the'),
+  }),
+  rule('union', {
+    id: 'union-aliases-changed',
+    title: "A union's members have gained or lost their aliases.",
+    verdict: 'breaking',
+    impact: 'either',
+    why: "Data holds a member under its alias, or else under its type's name, so the two versions cannot read each other's data.",
+    fix: 'Keep the union, and add an optional field with the new one.',
+    example: inPdl('fields', 'owner: union[long, string]', 'owner: union[id: long, name: string]'),
+    find: (pair) =>
+      isAliased(pair.previous) !== isAliased(pair.current) && {
+        summary: `The members of the union in ${pair.label} ${isAliased(pair.current) ? 'now have' : 'no longer have'} aliases.`,
+        ...shown(pair),
+      },
+  }),
+  rule('union', {
+    id: 'union-member-doc-changed',
+    title: 'The documentation of a union member changed.',
+    verdict: 'compatible',
+    restli: 'off',
+    why: 'Documentation is no part of the data.',
+    example: inPdl('fields', 'owner: union[id: long]', 'owner: union[/** A user. */ id: long]'),
+    find: (pair) =>
+      pairedByName(keyed(pair, 'previous'), keyed(pair, 'current')).flatMap(
+        ({ previous, current: { name, at, doc } }) => {
+          const hit = docChange(`the union member ${name}`, previous.doc, doc);
+          return hit ? [{ ...hit, name, at }] : [];
+        },
+      ),
+  }),
+];
