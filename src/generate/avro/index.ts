@@ -1,0 +1,37 @@
+import { collecting, fail, failIfAny, type Problem, type Warn } from '../../base/errors.js';
+import { limits, megabytes } from '../../base/limits.js';
+import type { Api, Files } from '../api.js';
+import type { OptionalDefault } from './fields.js';
+import { avroSchema } from './schema.js';
+import { jsonText } from './text.js';
+
+export interface AvroOptions {
+  /** `translate`, the default, keeps an optional field's own default. `null` makes every one default to null. */
+  optionalDefault?: OptionalDefault;
+}
+
+/** `a/b/Name.avsc` for each record that was asked for. */
+export function generateAvro(api: Api, { optionalDefault = 'translate' }: AvroOptions, warn: Warn): Files {
+  const records = api.requested.filter((schema) => schema.kind === 'record');
+  if (records.length === 0) fail(undefined, 'The inputs hold no record, and only records become Avro schemas.');
+  // Names are looked up among the loaded types, since a miss on the resolver path searches all its files.
+  const loaded = new Set(api.types.flatMap(({ name, aliases }) => [name, ...aliases]));
+  const schemas = { ...api.schemas, find: (name: string) => (loaded.has(name) ? api.schemas.find(name) : undefined) };
+  const [files, problems, byFoldedName] = [new Map() as Files, [] as Problem[], new Map<string, string>()];
+  let size = 0;
+  for (const record of records) {
+    const text = collecting(problems, () => jsonText(avroSchema(record, schemas, optionalDefault))) ?? '';
+    size += text.length;
+    if (size > limits.jarBytes)
+      fail(
+        record.at,
+        `The output would pass ${megabytes(limits.jarBytes)}, since each Avro file repeats every type that it uses. Name only the records that you need.`,
+      );
+    const twin = byFoldedName.get(record.name.toLowerCase());
+    if (twin) warn(`${twin} and ${record.name} share one file on a file system that ignores case.`, record.at);
+    byFoldedName.set(record.name.toLowerCase(), record.name);
+    files.set(`${record.name.replaceAll('.', '/')}.avsc`, text);
+  }
+  failIfAny(problems);
+  return files;
+}
