@@ -14,10 +14,12 @@ const TAG_NAME = /\p{L}[\p{L}\p{N}_.:-]*/uy;
 const ATTRIBUTE_NAME = /\p{L}[\p{L}\p{N}_-]*/uy;
 const UNQUOTED_VALUE = /[^ \t\n\f\r"'`=<>]*/y;
 const PLAIN_TEXT = /[^<{}@]*/y;
-const WORD = String.raw`[\p{L}_$][\p{L}\p{N}_$]*`;
-const TYPE = String.raw`${WORD}(?:\s*\.\s*${WORD})*(?:\s*<[^()#]*>)?(?:\s*\[\s*\])*`;
-const ARGUMENT = String.raw`\s*${TYPE}(?:\s*\.\.\.)?(?:\s*(?<![\p{L}\p{N}_$])${WORD})?\s*`;
-let referencePattern: RegExp | undefined;
+const WORD = String.raw`[a-zA-Z_$\xc0-\uffff][\w$\xc0-\uffff]*`;
+const TYPE = String.raw`${WORD}(?:\s*\.\s*${WORD})*(?:\s*\[\s*\])*`;
+const ARGUMENT = String.raw`\s*${TYPE}(?:\s*\.\.\.)?(?:(?:\s+|(?<=[.\]]))${WORD})?\s*`;
+const REFERENCE = new RegExp(
+  String.raw`^(?:[\w.]+/)?(?:${TYPE})?(?:#${WORD}(?:\((?:${ARGUMENT}(?:,${ARGUMENT})*|\s*)\))?)?$`,
+);
 
 function take(pattern: RegExp, text: string, offset: number): string {
   pattern.lastIndex = offset;
@@ -41,7 +43,8 @@ function readAttributeValue(text: string, start: number, depth: number): Piece |
   let [printed, offset] = [quote as string, start + 1];
   while (text[offset] !== quote) {
     if (offset >= text.length || (text[offset] === '@' && startsLine(text, offset))) return undefined;
-    const piece = text.startsWith('{@', offset) ? readInlineTag(text, offset, depth) : undefined;
+    // A broken HTML tag is read twice, so following inline tags at every depth would take exponential time.
+    const piece = depth === 0 && text.startsWith('{@', offset) ? readInlineTag(text, offset, depth) : undefined;
     printed += piece?.printed ?? text[offset];
     offset = piece?.end ?? offset + 1;
   }
@@ -86,23 +89,28 @@ function readBalanced(text: string, start: number): Piece | undefined {
 }
 
 /** The target of a link, such as `Map#put(K, V)`. */
-function readReference(text: string, start: number): string | undefined {
+function readReference(text: string, start: number): { written: string; isValid: boolean } {
   let [offset, open] = [start, 0];
   for (; offset < text.length && text[offset] !== '}'; offset++) {
     const character = text[offset] ?? '';
-    if (open === 0 && /[ \t\n\f\r]/.test(character)) break;
+    if ((open === 0 && /[ \t\n\f\r]/.test(character)) || (character === '@' && startsLine(text, offset))) break;
     if (character === '(' || character === '<') open++;
     else if (character === ')' || character === '>') open--;
   }
-  const reference = text.slice(start, offset);
-  referencePattern ??= new RegExp(
-    String.raw`^(?:[\w.]+/)?(?:${TYPE})?(?:#${WORD}(?:\((?:${ARGUMENT}(?:,${ARGUMENT})*|\s*)\))?)?$`,
-    'u',
-  );
-  // A simple reference needs no closer look, and the full pattern is slow to compile.
-  const isValid =
-    /^\w+(?:\.\w+)*(?:#\w+)?$/.test(reference) || (reference.length < 500 && referencePattern.test(reference));
-  return open === 0 && isValid ? reference : undefined;
+  const written = text.slice(start, offset);
+  return { written, isValid: open === 0 && REFERENCE.test(written.replace(/<[^()#]{0,200}>/g, '')) };
+}
+
+function trimmedEnd(text: string): string {
+  let length = text.length;
+  while (length > 0 && ' \t\n\f\r'.includes(text[length - 1] ?? '')) length--;
+  return text.slice(0, length);
+}
+
+/** Text that cannot be parsed, as written. The space after it is left to be read again. */
+function asWritten(text: string, start: number, end: number): Piece {
+  const printed = trimmedEnd(text.slice(start, end));
+  return { printed, end: start + printed.length };
 }
 
 function readInlineTag(text: string, start: number, depth: number): Piece | undefined {
@@ -110,9 +118,15 @@ function readInlineTag(text: string, start: number, depth: number): Piece | unde
   if (name === '' || depth > limits.depth) return undefined;
   const afterName = start + 2 + name.length;
   const content = afterSpace(text, afterName);
-  const closed = (piece: Piece | undefined, inside: (printed: string) => string): Piece | undefined =>
-    piece && { printed: `{@${name}${inside(piece.printed)}}`, end: piece.end };
+  const closed = (piece: Piece | undefined, inside: (printed: string) => string): Piece =>
+    piece ? { printed: `{@${name}${inside(piece.printed)}}`, end: piece.end } : asWritten(text, start, text.length);
   const spaced = (printed: string) => (printed === '' ? '' : ` ${printed}`);
+  const labelled = (subject: string, shown = subject): Piece => {
+    const labelStart = afterSpace(text, content + subject.length);
+    return closed(readContent(text, labelStart, depth + 1), (label) =>
+      text[labelStart] === '}' ? ` ${shown}` : ` ${shown} ${label}`,
+    );
+  };
 
   switch (name) {
     case 'code':
@@ -123,20 +137,20 @@ function readInlineTag(text: string, start: number, depth: number): Piece | unde
     case 'docRoot':
     case 'inheritDoc':
       return text[content] === '}' ? { printed: `{@${name}}`, end: content + 1 } : undefined;
-    case 'link':
-    case 'linkplain':
     case 'value':
     case 'systemProperty': {
-      const reference = readReference(text, content);
-      if (reference === undefined) return undefined;
-      const label = readContent(text, afterSpace(text, content + reference.length), depth + 1);
-      if (!name.startsWith('link') && label?.printed !== '') return undefined;
-      return closed(label, (printed) => spaced(reference) + spaced(printed));
+      const { written, isValid } = readReference(text, content);
+      const end = afterSpace(text, content + written.length);
+      return isValid && text[end] === '}' ? closed({ printed: written, end: end + 1 }, spaced) : asWritten(text, start, end);
+    }
+    case 'link':
+    case 'linkplain': {
+      const { written, isValid } = readReference(text, content);
+      return isValid ? labelled(written, written || '/*missing*/') : asWritten(text, start, content + written.length);
     }
     case 'index': {
       const term = take(/"[^"]*"|[^ \t\n\f\r}]+/y, text, content);
-      const label = readContent(text, afterSpace(text, content + term.length), depth + 1);
-      return term === '' ? undefined : closed(label, (printed) => spaced(term) + spaced(printed));
+      return term === '' ? undefined : labelled(term);
     }
     case 'summary':
       return closed(readContent(text, content, depth + 1), spaced);
@@ -147,24 +161,23 @@ function readInlineTag(text: string, start: number, depth: number): Piece | unde
   }
 }
 
+function readElement(text: string, offset: number, depth: number): Piece | undefined {
+  if (text.startsWith('{@', offset)) return readInlineTag(text, offset, depth);
+  return text[offset] === '<' ? readHtml(text, offset, depth) : undefined;
+}
+
 /** At depth 0, the text up to the next block tag. Deeper, the text up to the brace that closes an inline tag. */
-function readContent(text: string, start: number, depth: number): Piece | undefined {
+function readContent(text: string, start: number, depth: number): Piece {
   let [printed, offset, open] = ['', start, 1];
   for (;;) {
     const plain = take(PLAIN_TEXT, text, offset);
     printed += plain;
     offset += plain.length;
     const character = text[offset];
-    if (character === undefined || (character === '@' && startsLine(text, offset)))
-      return depth === 0 ? { printed, end: offset } : undefined;
-    const isTag = text.startsWith('{@', offset);
-    const piece = isTag
-      ? readInlineTag(text, offset, depth)
-      : character === '<'
-        ? readHtml(text, offset, depth)
-        : undefined;
-    // Reading on after a broken inner tag would read the same text once for each level around it.
-    if (!piece && isTag && depth > 0) return undefined;
+    const isBlockTag = character === '@' && (startsLine(text, offset) || (depth === 0 && offset === start));
+    if (character === undefined || isBlockTag)
+      return depth === 0 ? { printed, end: offset } : asWritten(text, start, offset);
+    const piece = readElement(text, offset, depth);
     if (!piece && character === '{') open++;
     if (character === '}' && depth > 0 && --open === 0) return { printed, end: offset + 1 };
     printed += piece?.printed ?? character;
@@ -174,8 +187,8 @@ function readContent(text: string, start: number, depth: number): Piece | undefi
 
 /** A description or a block tag's text, trimmed. It ends where the next block tag starts. */
 export function readMarkup(text: string, start: number): Piece {
-  const { printed, end } = readContent(text, afterSpace(text, start), 0) ?? { printed: '', end: text.length };
-  let length = printed.length;
-  while (length > 0 && ' \t\n\f\r'.includes(printed[length - 1] ?? '')) length--;
-  return { printed: printed.slice(0, length), end };
+  const { printed, end } = readContent(text, afterSpace(text, start), 0);
+  const trimmed = trimmedEnd(printed);
+  // The JDK counts the character after a lone brace as part of it.
+  return { printed: trimmed.endsWith('{') ? printed.slice(0, trimmed.length + 1) : trimmed, end };
 }

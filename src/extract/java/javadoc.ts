@@ -19,7 +19,7 @@ const PARAMETER_NAME = /[ \t\n\f\r]*(?:<([\p{L}_$][\p{L}\p{N}_$]*)>|([\p{L}_$][\
 const withoutMargins = (comment: string): string =>
   comment
     .slice(2, -2)
-    .replace(/(?<!\*)\*+$/, '')
+    .replace(/^\*+|(?<!\*)\*+$/g, '')
     .replace(/(^|\n)[ \t\f]*\*+/g, '$1');
 
 /** The JDK prints what is beyond Latin-1 as escapes. */
