@@ -1,12 +1,12 @@
 // Reads a Java file's declarations. Types and expressions stay as syntax until something needs their meaning.
 import type { Source } from '../../base/source.js';
+import { takeImports } from './imports.js';
 import {
   type ClassKind,
   type ClassPath,
   type CompilationUnit,
   type Declaration,
   dotted,
-  type Import,
   type Method,
   type SourceClass,
   type TypeParameter,
@@ -182,26 +182,15 @@ function readClass(reading: Reading, node: SyntaxNode, kind: ClassKind, outer?: 
   return javaClass;
 }
 
-function readImports(program: SyntaxNode): Pick<CompilationUnit, 'imports' | 'onDemandImports'> {
-  const [imports, onDemandImports] = [new Map<string, Import[]>(), [] as Import[]];
-  for (const node of program.children.filter(({ type }) => type === 'import_declaration')) {
-    const all = wordsOf(node);
-    const [isStatic, at, last] = [all[1] === 'static', positionOf(node), all.at(-1) ?? ''];
-    const words = all.slice(isStatic ? 2 : 1);
-    if (last === '*') onDemandImports.push({ at, words: words.slice(0, -1), isStatic });
-    else imports.set(last, [...(imports.get(last) ?? []), { at, words, isStatic }]);
-  }
-  return { imports, onDemandImports };
-}
-
 export function readCompilationUnit(source: Source, parser: JavaParser, classPath: ClassPath): CompilationUnit {
   const { text, originalOffset } = decodeUnicodeEscapes(source.text);
   const file: JavaText = { text, at: (offset) => ({ source, offset: originalOffset(offset) }) };
   const outlined = outline(text, file.at, true);
-  const program = parser.parse(outlined.code, file);
+  const { rest, ...imports } = takeImports(outlined.code, file);
+  const program = parser.parse(rest, file);
   const packageDeclaration = childOfType(program, 'package_declaration');
   const packageName = packageDeclaration ? wordsOf(part(packageDeclaration, -1)).join('.') : '';
-  const unit: CompilationUnit = { source, classPath, packageName, ...readImports(program), classes: [] };
+  const unit: CompilationUnit = { source, classPath, packageName, ...imports, resolvedNames: new Map(), classes: [] };
   for (const node of program.children) {
     const kind = CLASS_KINDS.get(node.type);
     if (kind) unit.classes.push(readClass({ unit, outline: outlined, parser }, node, kind));

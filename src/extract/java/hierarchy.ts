@@ -14,6 +14,8 @@ import { resolveType } from './names.js';
 import { platformClass } from './platform.js';
 
 const resolvedSupertypes = new WeakMap<SourceClass, readonly ClassType[]>();
+const resolvedAncestors = new WeakMap<JavaClass, readonly JavaClass[]>();
+const BEING_RESOLVED: readonly ClassType[] = [];
 
 /** The superclass, if one is written, and then the interfaces. */
 export function supertypesOf(javaClass: JavaClass): readonly ClassType[] {
@@ -21,7 +23,7 @@ export function supertypesOf(javaClass: JavaClass): readonly ClassType[] {
   const known = resolvedSupertypes.get(javaClass);
   if (known) return known;
   // Looking up a supertype's name may come back here, through an import of the class's own members.
-  resolvedSupertypes.set(javaClass, []);
+  resolvedSupertypes.set(javaClass, BEING_RESOLVED);
   try {
     const { superclass, interfaces, unit, at } = javaClass;
     const written = superclass ? [superclass, ...interfaces] : interfaces;
@@ -36,11 +38,16 @@ export function supertypesOf(javaClass: JavaClass): readonly ClassType[] {
 }
 
 /** Every supertype at any depth, depth first, so the chain of superclasses comes before any interface. */
-export function ancestorsOf(javaClass: JavaClass): JavaClass[] {
+export function ancestorsOf(javaClass: JavaClass): readonly JavaClass[] {
+  const known = resolvedAncestors.get(javaClass);
+  if (known) return known;
+  let isComplete = true;
   const [found, path] = [new Set<JavaClass>(), new Set<JavaClass>()];
   function visit(child: JavaClass): void {
+    const supertypes = supertypesOf(child);
+    isComplete &&= supertypes !== BEING_RESOLVED;
     path.add(child);
-    for (const { class: parent } of supertypesOf(child)) {
+    for (const { class: parent } of supertypes) {
       if (path.has(parent) && parent.origin === 'source')
         fail(parent.at, `${parent.simpleName} inherits from itself. Break the cycle.`);
       if (found.has(parent)) continue;
@@ -55,6 +62,7 @@ export function ancestorsOf(javaClass: JavaClass): JavaClass[] {
     path.delete(child);
   }
   visit(javaClass);
+  if (isComplete) resolvedAncestors.set(javaClass, [...found]);
   return [...found];
 }
 

@@ -141,7 +141,9 @@ function readInlineTag(text: string, start: number, depth: number): Piece | unde
     case 'systemProperty': {
       const { written, isValid } = readReference(text, content);
       const end = afterSpace(text, content + written.length);
-      return isValid && text[end] === '}' ? closed({ printed: written, end: end + 1 }, spaced) : asWritten(text, start, end);
+      return isValid && text[end] === '}'
+        ? closed({ printed: written, end: end + 1 }, spaced)
+        : asWritten(text, start, end);
     }
     case 'link':
     case 'linkplain': {

@@ -117,6 +117,8 @@ export interface CompilationUnit {
   /** By the simple name that they bring in. */
   readonly imports: ReadonlyMap<string, readonly Import[]>;
   readonly onDemandImports: readonly Import[];
+  /** The simple names that have been looked up outside any class. */
+  readonly resolvedNames: Map<string, KnownClass>;
   readonly classes: SourceClass[];
 }
 

@@ -101,7 +101,12 @@ function simpleType(name: string, scope: Scope, at: Position): JavaType {
     const member = memberClass(inside, name, scope.unit);
     found = variableOf(inside) ?? (member && rawType(member));
   }
-  return found ?? rawType(classInUnit(name, scope.unit, at));
+  if (found) return found;
+  const { unit } = scope;
+  const remembered = unit.resolvedNames.get(name) ?? classInUnit(name, unit, at);
+  // An unknown class holds the place where it is named, for its error.
+  if (remembered.origin !== 'unknown') unit.resolvedNames.set(name, remembered);
+  return rawType(remembered);
 }
 
 /** The type that a simple or dotted name means. */

@@ -1,5 +1,5 @@
 // Copies tree-sitter's trees into plain objects: one pass over the wasm boundary, and nothing left to free.
-import type { Parser, TreeCursor } from 'web-tree-sitter';
+import type { Parser, Range, TreeCursor } from 'web-tree-sitter';
 import { fail, failSyntax } from '../../base/errors.js';
 import { limits } from '../../base/limits.js';
 import type { Position } from '../../base/source.js';
@@ -34,7 +34,6 @@ const LEAVES = new Set([
   'type_identifier',
   'scoped_identifier',
   'string_literal',
-  'import_declaration',
   'integral_type',
   'throws',
 ]);
@@ -74,6 +73,25 @@ function failAtFirstError(cursor: TreeCursor, file: JavaText): never {
   failSyntax(file.at(runsToTheEnd ? file.text.length : startIndex), 'This is not valid Java. Correct the syntax.');
 }
 
+/** Lets the parser jump over what was blanked. Only offsets are used, so rows and columns need not be right. */
+function withoutLongGaps(code: string): Range[] {
+  const ranges: Range[] = [];
+  const add = (startIndex: number, endIndex: number) =>
+    ranges.push({
+      startIndex,
+      endIndex,
+      startPosition: { row: 0, column: startIndex },
+      endPosition: { row: 0, column: endIndex },
+    });
+  let start = 0;
+  for (const gap of code.matchAll(/\s{80,}/g)) {
+    add(start, gap.index + 1);
+    start = gap.index + gap[0].length - 1;
+  }
+  add(start, code.length);
+  return ranges;
+}
+
 export function javaParserOver(parser: Parser): JavaParser {
   const kinds: { type: string; named: boolean }[] = [];
 
@@ -106,7 +124,9 @@ export function javaParserOver(parser: Parser): JavaParser {
 
   return {
     parse(code, file) {
-      const tree = parser.parse(code) ?? fail(file.at(0), 'The Java parser gave up on this file. Make it smaller.');
+      const tree =
+        parser.parse(code, null, { includedRanges: withoutLongGaps(code) }) ??
+        fail(file.at(0), 'The Java parser gave up on this file. Make it smaller.');
       const cursor = tree.walk();
       try {
         return tree.rootNode.hasError ? failAtFirstError(cursor, file) : copy(cursor, file);
