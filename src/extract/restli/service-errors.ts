@@ -108,7 +108,7 @@ function paramError(annotation: Annotation, parameterNames: readonly string[]): 
   const stranger = blamed.find(({ value }) => !parameterNames.includes(value));
   if (stranger) {
     const names = parameterNames.filter((name) => name !== '');
-    const fix = names.length > 0 ? `Name ${listed(names, 8, 'or')}.` : 'Use @ServiceErrors.';
+    const fix = names.length > 0 ? `Use ${listed(names.map(quoted), 8, 'or')}.` : 'Use @ServiceErrors.';
     fail(stranger.at, `@ParamError names ${quoted(stranger.value)}, which is not a parameter of the method. ${fix}`);
   }
   const at = positionOf(requiredElement(annotation, 'code'));

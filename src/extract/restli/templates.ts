@@ -13,6 +13,7 @@ import type { SchemaResolver } from '../../schema/resolver.js';
 import type { Library } from '../java/class-path.js';
 import { type ClassSketch, libraryClass } from '../java/library.js';
 import { dotted, type JavaClass, type LibraryClass } from '../java/model.js';
+import { platformClass } from '../java/platform.js';
 import { frameworkClass, TEMPLATES } from './framework.js';
 
 export interface Template {
@@ -92,13 +93,18 @@ function unionOfField(owner: NamedSchema | undefined, name: string): Template | 
 
 function templateClass(name: string, template: Template | undefined): LibraryClass | undefined {
   if (!template) return undefined;
-  const { schema } = template;
+  const { kind, schema } = template;
   const sketch: ClassSketch = {
-    supertypes: template.kind === 'record' ? [`${TEMPLATES}.RecordTemplate`] : [],
+    supertypes:
+      kind === 'record'
+        ? [`${TEMPLATES}.RecordTemplate`]
+        : kind === 'array'
+          ? [`java.util.List<${name.replace(/Array$/, '')}>`]
+          : [],
     symbols: schema?.kind === 'enum' ? [...schema.symbols.map((symbol) => symbol.name), '$UNKNOWN'] : undefined,
   };
   const javaClass = libraryClass(name, sketch, (related) => {
-    if (!related.startsWith(`${name}.`)) return frameworkClass(related);
+    if (!related.startsWith(`${name}.`)) return frameworkClass(related) ?? platformClass(related);
     const member = simpleName(related);
     const inner = (each: string) => unionOfField(schema, each);
     return templateClass(related, inner(member) ?? containerTemplate(member, inner));

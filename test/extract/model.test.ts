@@ -1,0 +1,80 @@
+// What a restspec does not show: the positions in the model, and which files are read.
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { Language, Parser } from 'web-tree-sitter';
+import { type FileTree, memoryTree, subtree } from '../../src/base/file-tree.js';
+import type { Position } from '../../src/base/source.js';
+import { extractResources } from '../../src/extract/index.js';
+import { javaParserOver } from '../../src/extract/java/syntax.js';
+import { mayDeclareResource } from '../../src/extract/restli/candidates.js';
+import { createResolver } from '../../src/schema/resolver.js';
+import { ROOT } from '../support.js';
+import { collection, serverFiles } from './support.js';
+
+await Parser.init();
+const parser = javaParserOver(
+  new Parser().setLanguage(await Language.load(readFileSync(`${ROOT}/dist/tree-sitter-java.wasm`))),
+);
+
+function modelOf(files: Record<string, string>, dependencies: FileTree[] = []) {
+  const tree = memoryTree(serverFiles(files));
+  const schemas = createResolver([subtree(tree, 'pegasus')]);
+  return extractResources({ sources: [subtree(tree, 'java')], dependencies, schemas, parser, warn() {} });
+}
+
+const textAt = (at: Position | undefined) => at?.source.text.slice(at.offset).match(/^[@"]?\w+/)?.[0];
+
+test('each position is the Java that a user would edit', () => {
+  const [items] = modelOf({
+    ...collection(
+      `/** \\u00e9 */ @MaxBatchSize(5) @SuccessResponse(statuses = HttpStatus.S_200_OK) @ServiceErrors("GONE")
+      public Map<Long, Item> batchGet(Set<Long> ids, @QueryParam("a") int a) { return null; }
+      @Finder("f") public List<Item> f() { return null; }`,
+      '@ReadOnly("name") @ServiceErrorDef(Fault.class)',
+    ),
+    'shop/Fault': `enum Fault implements ServiceError { GONE;
+      public HttpStatus httpStatus() { return HttpStatus.S_410_GONE; } public String code() { return name(); } }`,
+  });
+  const [method] = items.methods;
+  const positions = [
+    items.at,
+    items.annotationsAt.get('readOnly'),
+    items.identifier.at,
+    items.finders[0].at,
+    method.at,
+    method.maxBatchSize.at,
+    method.successAt,
+    method.serviceErrors[0].at,
+    method.parameters[0].at,
+  ];
+  expect(positions.map(textAt).join(' ')).toBe(
+    '@RestLiCollection @ReadOnly CollectionResourceTemplate @Finder batchGet @MaxBatchSize @SuccessResponse "GONE @QueryParam',
+  );
+});
+
+test('a dependency is read only for the classes that the IDL needs, and its resources are not exported', () => {
+  const files = serverFiles({
+    'lib/Names': 'public interface Names { String SHOP = "shop"; }',
+    'lib/Store': 'public class Store {}',
+    'lib/Other': '@RestLiActions(name = "other") public class Other {}',
+  });
+  const [tree, read] = [subtree(memoryTree(files), 'java'), [] as string[]];
+  const watched: FileTree = {
+    ...tree,
+    read(path) {
+      read.push(path);
+      return tree.read(path);
+    },
+  };
+  const text = 'import lib.*; @RestLiActions(name = Names.SHOP) public class Shop { Store store; Store store() {} }';
+  expect(modelOf({ 'shop/Shop': text }, [watched]).map(({ name }) => name)).toEqual(['shop']);
+  expect(read).toEqual(['lib/Names.java']);
+});
+
+test.each([
+  ['@RestLiCollection(name = "a")', true],
+  ['@ com.linkedin.restli.server.annotations\n  .RestLiActions(name = "a")', true],
+  ['@RestLiSimpleRes\\u006furce', true],
+  ['import com.linkedin.restli.server.annotations.RestLiCollection; class A {}', false],
+  ['@RestLiCollectionLike', false],
+])('mayDeclareResource(%j)', (text, expected) => expect(mayDeclareResource(text)).toBe(expected));
