@@ -17,12 +17,12 @@ const OWN_EXPORTS = ['Client', 'Schemas', 'createClient', 'fromJson', 'restli', 
 
 const CONVERSIONS = `/** Reads a value from its JSON text, with every digit of its longs and with its defaults filled in. */
 export function fromJson<Name extends keyof Schemas>(name: Name, text: string): Schemas[Name]['read'] {
-  return $.decode($.parseJson(text), name, $schemas) as Schemas[Name]['read'];
+  return $.readValue(name, text, $schemas) as Schemas[Name]['read'];
 }
 
 /** Writes a value as the JSON text that Rest.li reads. */
 export function toJson<Name extends keyof Schemas>(name: Name, value: Schemas[Name]['write']): string {
-  return $.stringifyJson($.encode(value, name, $schemas, 'value'));
+  return $.writeValue(name, value, $schemas);
 }`;
 
 function schemasModule({ types, schemas }: Api, index: TypeIndex): string {

@@ -1,5 +1,4 @@
-export { decode } from './decode.js';
-export { encode } from './encode.js';
+export { readValue, writeValue } from './convert.js';
 export { BatchSizeError, type ErrorBody, RestliError } from './errors.js';
 export type { ClientOptions, RequestOptions } from './http.js';
 export { type Json, parseJson, stringifyJson } from './json.js';
