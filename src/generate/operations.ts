@@ -71,8 +71,11 @@ export const endpointsOf = (resource: Resource): Endpoint[] =>
     };
   });
 
+/** Going through UTF-8 replaces a lone surrogate, which `encodeURIComponent` throws on. */
+export const escapedForUrl = (text: string): string => encodeURIComponent(Buffer.from(text).toString());
+
 /** What a resource adds to its parent's URL, escaped, with the leading slash. */
 export function pathStep(resource: Resource, isRoot: boolean): string {
   const segments = isRoot ? resource.path.split('/').filter(Boolean) : [resource.name];
-  return segments.map((segment) => `/${encodeURIComponent(Buffer.from(segment).toString())}`).join('');
+  return segments.map((segment) => `/${escapedForUrl(segment)}`).join('');
 }

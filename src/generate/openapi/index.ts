@@ -8,7 +8,15 @@ import type { Schemas } from '../../schema/model.js';
 import type { Api, Files } from '../api.js';
 import { idlDeprecation } from '../deprecation.js';
 import { pascalCase, uniqueNames } from '../names.js';
-import { type Endpoint, endpointsOf, isKeyed, type OperationKind, pathStep, subresourcesOf } from '../operations.js';
+import {
+  type Endpoint,
+  endpointsOf,
+  escapedForUrl,
+  isKeyed,
+  type OperationKind,
+  pathStep,
+  subresourcesOf,
+} from '../operations.js';
 import { requestBody, responsesOf } from './bodies.js';
 import { SHARED_COMPONENTS, SHARED_SCHEMAS } from './envelopes.js';
 import { keyParameter, parametersOf, selectorOf } from './parameters.js';
@@ -71,10 +79,7 @@ const takesKey = ({ onEntity, keyParts }: Endpoint): boolean => onEntity || keyP
 
 function pathOf({ path, keyName }: Route, endpoint: Endpoint): string {
   const isPlain = !endpoint.kind.startsWith('batch_') && endpoint.operation.kind === 'method';
-  const fragment =
-    selectorOf(endpoint)
-      ?.join('=')
-      .replace(/[^\w=.-]/g, '_') ?? endpoint.kind;
+  const fragment = selectorOf(endpoint)?.map(escapedForUrl).join('=') ?? endpoint.kind;
   return `${path}${takesKey(endpoint) ? `/{${keyName}}` : ''}${isPlain ? '' : `#${fragment}`}`;
 }
 

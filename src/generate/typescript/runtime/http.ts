@@ -1,4 +1,5 @@
 // Sends a request with `fetch`.
+import { isObject } from './json.js';
 import type { RawData } from './types.js';
 
 export type HeaderList = NonNullable<ConstructorParameters<typeof Headers>[0]>;
@@ -58,7 +59,8 @@ export async function send(plain: HttpRequest, client: ClientOptions, options: R
   if (request.content) headers.set('Content-Type', request.content.contentType);
 
   const body = request.content?.body ?? null;
-  const streaming = body instanceof ReadableStream ? { duplex: 'half' as const } : {};
+  // A stream needs `duplex`, and any other body ignores it.
+  const streaming = isObject(body) ? { duplex: 'half' as const } : {};
   const init = { method: request.method, headers, body, signal: options.signal ?? null, ...streaming };
   const response = await (options.fetch ?? client.fetch ?? fetch)(urlOf(request), init);
   (options.onResponse ?? client.onResponse)?.(response);

@@ -87,13 +87,25 @@ export type Mask<T> = [T] extends [Scalar]
   ? never
   : [T] extends [readonly (infer Item)[]]
     ? { readonly '$*'?: true | Mask<NonNullable<Item>>; readonly $start?: number; readonly $count?: number }
-    : FieldMask<[T] extends [Union] ? MembersOf<T> : T>;
+    : FieldMask<Parts<T>>;
+
+/** What a mask can name inside a value. */
+type Parts<T> = [T] extends [readonly (infer Item)[]]
+  ? { '$*': Item; $start: number; $count: number }
+  : [T] extends [Union]
+    ? MembersOf<T>
+    : T;
+
+type OnlyKnown<Selection, Known> = Selection extends true | number | undefined | readonly unknown[]
+  ? unknown
+  : {
+      readonly [Name in keyof Selection]: Name extends keyof Known
+        ? OnlyKnown<Selection[Name], Parts<NonNullable<Known[Name]>>>
+        : never;
+    };
 
 /** Makes a misspelt field an error, which inference alone would let through. */
-export type Checked<Selection, T> = Selection &
-  (Selection extends readonly unknown[] | undefined
-    ? unknown
-    : { readonly [Name in Exclude<keyof Selection, keyof T>]: never });
+export type Checked<Selection, T> = Selection & OnlyKnown<Selection, T>;
 
 type At<Selection, Key> = Key extends keyof Selection ? Selection[Key] : undefined;
 
