@@ -7,7 +7,7 @@ import { memberKey, resolve } from '../../schema/navigate.js';
 import { type AvroView, DISCRIMINATOR } from './fields.js';
 
 /** Defaults that hold one another can double at every step. */
-const MOST_VALUES = 1_000_000;
+const MOST_VALUES = 50_000;
 
 const chosenMember = (value: Data): [string, Data] => (value instanceof Map && [...value][0]) || ['null', null];
 

@@ -36,7 +36,8 @@ interface Hole {
 const unlessEmpty = (list: readonly string[]) => (list.length > 0 ? [...list] : undefined);
 
 /** Rest.li's translator reads each doc as a comment once more, which costs it a blank last line and a margin of `*`. */
-function avroDoc(doc = ''): string | undefined {
+function avroDoc(doc: string | undefined): string | undefined {
+  if (!doc) return undefined;
   const escaped = doc.replaceAll('&', '&amp;').replaceAll('/*', '&#47;&#42;').replaceAll('*/', '&#42;&#47;');
   return docText(`/**${escaped}*/`) || undefined;
 }
