@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { copyFileSync, existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { build } from 'esbuild';
+import { compiledValidators } from './compiled-validators.js';
 import copyRuntime from './generate-assets.js';
 
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -12,6 +13,7 @@ const shared = {
   mainFields: ['module', 'main'],
   define: { PACKAGE_VERSION: JSON.stringify(version) },
   logLevel: 'warning',
+  plugins: [compiledValidators],
 };
 
 rmSync('dist', { recursive: true, force: true });

@@ -1,5 +1,30 @@
+export type { Plain } from './base/data.js';
 export { type Problem, RestliCompatError } from './base/errors.js';
 export type { Location } from './base/source.js';
+export { type CheckOptions, check } from './commands/check.js';
+export { type DiffOptions, type DiffResult, diff, type FileDiff } from './commands/diff.js';
+export { explain } from './commands/explain.js';
 export { type ExtractOptions, type ExtractResult, extract } from './commands/extract.js';
 export { type GenerateOptions, type GenerateResult, generate } from './commands/generate.js';
+export { type InitOptions, type InitResult, init } from './commands/init.js';
+export type { Paths, Progress, Style } from './commands/options.js';
+export { type PublishOptions, type PublishResult, publish } from './commands/publish.js';
 export { type SnapshotOptions, type SnapshotResult, snapshot } from './commands/snapshot.js';
+export { type Fault, type ValidateOptions, type ValidateResult, validate } from './commands/validate.js';
+export { type WaiveOptions, type WaiveResult, waive } from './commands/waive.js';
+export type { RuleDescription } from './compat/catalogue.js';
+export type { Difference, PatchOperation } from './compat/delta.js';
+export type {
+  Finding,
+  NextStep,
+  NoWitnessReason,
+  Report,
+  Victim,
+  Waiver,
+  WaiverState,
+  Witness,
+} from './compat/finding.js';
+export type { Level, Profile, Verdict } from './compat/levels.js';
+export type { Format } from './report/format-names.js';
+export { formatReport } from './report/formats.js';
+export type { Config, ServiceConfig } from './workspace/config/config.js';

@@ -2,11 +2,30 @@ import { Command, CommanderError } from 'commander';
 import { formatProblem, RestliCompatError } from '../base/errors.js';
 import { printable } from '../base/text.js';
 import { VERSION } from '../base/version.js';
+import { addCheck } from './commands/check.js';
+import { addDiff } from './commands/diff.js';
+import { addExplain } from './commands/explain.js';
 import { addExtract } from './commands/extract.js';
 import { addGenerate } from './commands/generate.js';
+import { addInit } from './commands/init.js';
+import { addPublish } from './commands/publish.js';
 import { addSnapshot } from './commands/snapshot.js';
+import { addValidate } from './commands/validate.js';
+import { addWaive } from './commands/waive.js';
 import { print, printError } from './output.js';
 
+const COMMANDS = [
+  addCheck,
+  addExtract,
+  addPublish,
+  addSnapshot,
+  addValidate,
+  addDiff,
+  addExplain,
+  addWaive,
+  addInit,
+  addGenerate,
+];
 const COULD_NOT_RUN = 2;
 
 function createProgram(): Command {
@@ -17,9 +36,7 @@ function createProgram(): Command {
     .configureOutput({ writeOut: print, writeErr: (text) => printError(text.split('\n').map(printable).join('\n')) })
     .configureHelp({ showGlobalOptions: true })
     .exitOverride();
-  addExtract(program);
-  addSnapshot(program);
-  addGenerate(program);
+  for (const add of COMMANDS) add(program);
   return program;
 }
 

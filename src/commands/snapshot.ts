@@ -8,6 +8,7 @@ import { createResolver } from '../schema/resolver.js';
 import { layered } from '../schema/schema-set.js';
 import { filesOf, openDisk, openResolverPath } from '../workspace/disk.js';
 import { publishedRestliTypes } from '../workspace/published.js';
+import { findIdlFiles } from '../workspace/roots.js';
 import { type FileChanges, writeFiles } from '../workspace/write.js';
 import type { CommonOptions, Inputs, Paths } from './options.js';
 
@@ -29,7 +30,10 @@ export async function snapshot(options: SnapshotOptions): Promise<SnapshotResult
   const inputs = [options.inputs].flat();
   const files = await filesOf(disk, inputs, (name) => name.endsWith(RESTSPEC_SUFFIX));
   if (files.length === 0) fail(undefined, `There is no ${RESTSPEC_SUFFIX} file in ${listed(inputs)}. Check the path.`);
-  const published = publishedRestliTypes(disk.kindOf(options.out) === 'folder' ? [await disk.tree(options.out)] : []);
+  const published = (name: string) =>
+    disk.kindOf(options.out) === 'folder'
+      ? publishedRestliTypes(collecting([], () => findIdlFiles(disk.folder(options.out), [''])) ?? new Map())(name)
+      : undefined;
   const resolver = createResolver(await openResolverPath(disk, options.resolverPath), { published });
   const [contents, problems] = [new Map<string, string>(), [] as Problem[]];
   for (const read of files)

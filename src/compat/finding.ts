@@ -55,6 +55,12 @@ export interface WaiverState extends Waiver {
   status: 'active' | 'expired' | 'unused';
 }
 
+export interface NextStep {
+  purpose: string;
+  /** Quoted for a POSIX shell. */
+  command: string;
+}
+
 export interface Report {
   ok: boolean;
   /** The worst finding, waived or not. */
@@ -71,6 +77,9 @@ export interface Report {
   /** Worst first. */
   findings: Finding[];
   waivers: WaiverState[];
+  next: NextStep[];
+  /** The folder that the findings' files are relative to, from the top of the git repository. Absent at the top. */
+  folderInRepository?: string;
 }
 
 export const failsAt = (finding: Finding, level: Level): boolean => !finding.waiver && !passes(finding.verdict, level);

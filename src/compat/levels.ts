@@ -1,3 +1,5 @@
+import { didYouMean, listed, quoted } from '../base/text.js';
+
 /** Mildest first. */
 export const VERDICTS = ['equivalent', 'compatible', 'wire-compatible', 'breaking'] as const;
 export type Verdict = (typeof VERDICTS)[number];
@@ -33,3 +35,6 @@ export const strictestLevelFor = (verdict: Verdict): Level =>
 /** Takes any letter case, and `_` for `-`. */
 export const parseLevel = (text: string): Level | undefined =>
   LEVELS.find((level) => level === text.trim().toLowerCase().replaceAll('_', '-'));
+
+export const unknownLevelMessage = (text: string): string =>
+  `${quoted(text)} is not a level. Use ${listed(LEVELS, 5, 'or')}.${didYouMean(text, LEVELS)}`;

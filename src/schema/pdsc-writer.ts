@@ -43,7 +43,7 @@ function withProperties(json: DataMap, properties: DataMap, aliases: readonly st
  * Gives types as PDSC JSON. A type that `schemas` defines is written in full where it is first met, and by name
  * from then on.
  */
-export function typesToJson(types: readonly Type[], schemas: Schemas): Data[] {
+export function typesToJson(types: readonly Type[], schemas: Schemas, mayExpand = (_: NamedSchema) => true): Data[] {
   const met = new Set<NamedSchema>();
 
   function* writeType(type: Type, outer: Scope): Writing {
@@ -66,7 +66,7 @@ export function typesToJson(types: readonly Type[], schemas: Schemas): Data[] {
         });
       case 'reference': {
         const schema = schemas.find(type.name);
-        if (schema && !met.has(schema)) return yield writeNamed(schema, scope);
+        if (schema && !met.has(schema) && mayExpand(schema)) return yield writeNamed(schema, scope);
         const name = schema?.name ?? type.name;
         return namespaceOf(name) === scope.namespace ? simpleName(name) : name;
       }

@@ -35,6 +35,35 @@ const nameForPath = (path: string): string => path.replace(/\.\w+$/, '').replace
 const rootName = ({ root }: SchemaDocument): string =>
   root.kind === 'reference' ? root.name : `an unnamed ${root.kind}`;
 
+interface Shelf {
+  readonly documents: Map<string, SchemaDocument>;
+  files?: string[];
+}
+
+/** Services share trees, so what is listed or parsed is kept with the tree. A tree lives for one call only. */
+const shelves = new WeakMap<FileTree, Shelf>();
+
+function shelfOf(tree: FileTree): Shelf {
+  const shelf = shelves.get(tree) ?? { documents: new Map() };
+  shelves.set(tree, shelf);
+  return shelf;
+}
+
+function documentAt(tree: FileTree, path: string): SchemaDocument {
+  const { documents } = shelfOf(tree);
+  const document = documents.get(path) ?? readSchemaFile(tree.read(path));
+  documents.set(path, document);
+  return document;
+}
+
+const isSnapshotFile = (name: string) => name.endsWith(SNAPSHOT_SUFFIX);
+
+function filesIn(tree: FileTree, wanted: (name: string) => boolean): string[] {
+  const shelf = shelfOf(tree);
+  shelf.files ??= listFiles(tree, (name) => isSchemaFile(name) || isSnapshotFile(name));
+  return shelf.files.filter(wanted);
+}
+
 export function createResolver(trees: readonly FileTree[], { published }: ResolverOptions = {}): SchemaResolver {
   const known = new Map<string, NamedSchema>();
   const [notAtPath, nowhere] = [new Set<string>(), new Set<string>()];
@@ -50,7 +79,7 @@ export function createResolver(trees: readonly FileTree[], { published }: Resolv
     for (const tree of trees) {
       const path = [`${stem}.pdl`, `${stem}.pdsc`].find((candidate) => isFile(tree, candidate));
       if (!path) continue;
-      const document = readSchemaFile(tree.read(path));
+      const document = documentAt(tree, path);
       if (!indexSchemas(document.declared).has(name))
         fail(
           document.root.at,
@@ -69,9 +98,9 @@ export function createResolver(trees: readonly FileTree[], { published }: Resolv
   }
 
   function search(word: string, wanted: (path: string) => boolean = () => true): NamedSchema[] {
-    searchable ??= [isSchemaFile, (name: string) => name.endsWith(SNAPSHOT_SUFFIX)].flatMap((isKind) =>
+    searchable ??= [isSchemaFile, isSnapshotFile].flatMap((isKind) =>
       trees.flatMap((tree) =>
-        listFiles(tree, isKind).flatMap((path) => collecting([], () => ({ source: tree.read(path) })) ?? []),
+        filesIn(tree, isKind).flatMap((path) => collecting([], () => ({ source: tree.read(path) })) ?? []),
       ),
     );
     return searchable
@@ -97,8 +126,8 @@ export function createResolver(trees: readonly FileTree[], { published }: Resolv
   function loadRestliType(name: string): NamedSchema | undefined {
     const builtIn = builtInSchema(name);
     if (!builtIn) return undefined;
-    const hasSnapshots = trees.some((tree) => listFiles(tree, (file) => file.endsWith(SNAPSHOT_SUFFIX)).length > 0);
-    const onPath = hasSnapshots ? loadBySearch(name, (path) => !isSchemaFile(path)) : undefined;
+    const hasSnapshots = trees.some((tree) => filesIn(tree, isSnapshotFile).length > 0);
+    const onPath = hasSnapshots ? loadBySearch(name, isSnapshotFile) : undefined;
     known.set(name, onPath ?? published?.(name) ?? builtIn);
     return known.get(name);
   }
@@ -113,7 +142,7 @@ export function createResolver(trees: readonly FileTree[], { published }: Resolv
       if (!found) nowhere.add(name);
       return found;
     },
-    names: () => [...known.keys(), ...trees.flatMap((tree) => listFiles(tree, isSchemaFile).map(nameForPath))],
+    names: () => [...known.keys(), ...trees.flatMap((tree) => filesIn(tree, isSchemaFile).map(nameForPath))],
   };
 }
 

@@ -24,3 +24,13 @@ export const layered = (own: ReadonlyMap<string, NamedSchema>, fallback: Schemas
   find: (name) => own.get(name) ?? fallback.find(name),
   names: () => [...own.keys(), ...fallback.names()],
 });
+
+/** Definitions that are set up only if a name is asked for. */
+export function lazily(open: () => Schemas): Schemas {
+  let opened: Schemas | undefined;
+  function schemas(): Schemas {
+    opened ??= open();
+    return opened;
+  }
+  return { find: (name) => schemas().find(name), names: () => schemas().names() };
+}

@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { delimiter, isAbsolute, relative, resolve, sep } from 'node:path';
+import { delimiter, dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { fail, type Warn } from '../base/errors.js';
 import { type FileTree, isFolder, listFiles, subtree } from '../base/file-tree.js';
 import { limits } from '../base/limits.js';
@@ -20,6 +20,7 @@ export interface Disk {
   label(path: string): string;
   kindOf(path: string): 'file' | 'folder' | 'jar' | undefined;
   read(path: string): Source;
+  folder(path: string): FileTree;
   /** A folder or a jar, which must exist. */
   tree(path: string): Promise<FileTree>;
 }
@@ -40,6 +41,12 @@ export function pathWithin(folder: string, path: string): string | undefined {
   return inside === '..' || inside.startsWith('../') || isAbsolute(inside) ? undefined : inside;
 }
 
+/** A folder and all that hold it, nearest first. */
+export function ancestorsOf(folder: string): string[] {
+  const parent = dirname(folder);
+  return parent === folder ? [folder] : [folder, ...ancestorsOf(parent)];
+}
+
 export function openDisk(directory: string | undefined, warn: Warn): Disk {
   const cwd = resolve(directory ?? '');
   const absolute = (path: string) => resolve(cwd, path);
@@ -56,9 +63,15 @@ export function openDisk(directory: string | undefined, warn: Warn): Disk {
     return stats && (stats.isDirectory() ? 'folder' : isJar(path) ? 'jar' : 'file');
   }
 
+  function folder(path: string): FileTree {
+    const tree = trees.get(absolute(path)) ?? folderTree(absolute(path), label, warn);
+    trees.set(absolute(path), tree);
+    return tree;
+  }
+
   async function open(path: string): Promise<FileTree> {
     const kind = kindOf(path);
-    if (kind === 'folder') return folderTree(path, label, warn);
+    if (kind === 'folder') return folder(path);
     if (kind !== 'jar')
       fail(
         startOf(label(path)),
@@ -76,6 +89,7 @@ export function openDisk(directory: string | undefined, warn: Warn): Disk {
     absolute,
     label,
     kindOf,
+    folder,
     read: (path) => decode(readBytes(absolute(path), label(path)), label(path), warn),
     async tree(path) {
       const tree = trees.get(absolute(path)) ?? (await open(absolute(path)));

@@ -44,7 +44,7 @@ function removeIfEmpty(folder: string, outermost: string): void {
  * Runs `work` while no other run holds the folder. Each run files a claim of its own and then looks for others,
  * so taking over from a killed run has no race.
  */
-export async function withLock<T>(disk: Disk, path: string, work: () => Promise<T>): Promise<T> {
+async function withLock<T>(disk: Disk, path: string, work: () => Promise<T>): Promise<T> {
   const folder = disk.absolute(path);
   const claim = join(folder, `.restli-compat-${process.pid}-${Math.random().toString(36).slice(2)}.lock`);
   let created: string | undefined;
@@ -66,3 +66,9 @@ export async function withLock<T>(disk: Disk, path: string, work: () => Promise<
     if (created) removeIfEmpty(folder, created);
   }
 }
+
+/** Locks are taken in a fixed order, so that two runs cannot each wait for the other. */
+export const withLocks = <T>(disk: Disk, folders: readonly string[], work: () => Promise<T>): Promise<T> =>
+  [...new Set(folders.map(disk.absolute))]
+    .sort()
+    .reduce((inner, folder) => () => withLock(disk, folder, inner), work)();

@@ -1,22 +1,68 @@
-// What new IDL takes over from the files that are already published.
+// What new IDL takes over from the files that are already published, so that switching tools changes no file.
 import { collecting } from '../base/errors.js';
-import { type FileTree, listFiles } from '../base/file-tree.js';
-import { SNAPSHOT_SUFFIX } from '../idl/file-names.js';
+import { parseJson } from '../base/json-parser.js';
 import { readIdl } from '../idl/reader.js';
+import { type IdlStyle, STYLES } from '../idl/writer.js';
 import { type NamedSchema, simpleName } from '../schema/model.js';
+import type { IdlFiles, TreeFile } from './roots.js';
+
+type Published = ReadonlyMap<string, IdlFiles>;
+
+/** A file that cannot be read is for the check to report. */
+const textOf = (file: TreeFile | undefined) => file && collecting([], () => file.tree.read(file.path));
 
 /** Finds one of Rest.li's own types in published snapshots, where it has the docs that the built-in one lacks. */
 export const publishedRestliTypes =
-  (trees: readonly FileTree[]) =>
+  (published: Published) =>
   (name: string): NamedSchema | undefined => {
-    for (const tree of trees)
-      for (const path of listFiles(tree, (file) => file.endsWith(SNAPSHOT_SUFFIX))) {
-        // A file that cannot be read is for the check to report.
-        const schema = collecting([], () => {
-          const source = tree.read(path);
-          return source.text.includes(`"${simpleName(name)}"`) ? readIdl(source).models.get(name) : undefined;
-        });
-        if (schema) return schema;
-      }
+    for (const { snapshot } of published.values()) {
+      const source = textOf(snapshot);
+      const schema =
+        source?.text.includes(`"${simpleName(name)}"`) && collecting([], () => readIdl(source).models.get(name));
+      if (schema) return schema;
+    }
     return undefined;
   };
+
+/** What a file shows of its exporter. One with no operations cannot show whether it wrote `javaMethodName`. */
+function styleShownBy(text: string): Partial<IdlStyle> {
+  const resourceClass = /"resourceClass"\s*:/.test(text);
+  const hasOperations = /"(?:methods|finders|batchFinders|actions)"\s*:\s*\[\s*\{/.test(text);
+  return {
+    resourceClass,
+    javaMethodName: hasOperations ? /"javaMethodName"\s*:/.test(text) : resourceClass ? undefined : false,
+  };
+}
+
+/** Gives the style of a published file. A new file gets the newest style among the others. */
+export function publishedStyles(published: Published): (file: TreeFile | undefined) => IdlStyle {
+  let shared: IdlStyle | undefined;
+  function sharedStyle(): IdlStyle {
+    const shown = [...published.values()]
+      .flatMap(({ restspec, snapshot }) => textOf(restspec ?? snapshot) ?? [])
+      .map(({ text }) => styleShownBy(text));
+    const writes = (key: keyof IdlStyle) => shown.length === 0 || shown.some((style) => style[key] !== false);
+    return { resourceClass: writes('resourceClass'), javaMethodName: writes('javaMethodName') };
+  }
+  return (file) => {
+    const source = textOf(file);
+    const { resourceClass, javaMethodName } = source ? styleShownBy(source.text) : ({} as Partial<IdlStyle>);
+    if (resourceClass !== undefined && javaMethodName !== undefined) return { resourceClass, javaMethodName };
+    shared ??= sharedStyle();
+    return { ...shared, resourceClass: resourceClass ?? shared.resourceClass };
+  };
+}
+
+/** The text of an IDL file without the keys that a style lacks, and otherwise untouched. */
+export function restyled(text: string, style: IdlStyle): string {
+  const unwanted = (Object.keys(STYLES.current) as (keyof IdlStyle)[]).filter(
+    (key) => !style[key] && text.includes(`"${key}"`),
+  );
+  if (unwanted.length === 0) return text;
+  const { value } = parseJson({ path: '', text });
+  const resource = value instanceof Map && value.has('models') ? (value.get('schema')?.offset ?? 0) : 0;
+  return (
+    text.slice(0, resource) +
+    text.slice(resource).replace(new RegExp(`,\\s*"(?:${unwanted.join('|')})"\\s*:\\s*"[^"\\\\]*"`, 'g'), '')
+  );
+}

@@ -12,10 +12,10 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { fail } from '../base/errors.js';
 import { quoted } from '../base/text.js';
-import { type Disk, pathWithin } from './disk.js';
+import { type Disk, openDisk, pathWithin } from './disk.js';
 import { readBytes } from './folder.js';
 import { isRunning } from './lock.js';
 import { attempt } from './system-errors.js';
@@ -61,10 +61,12 @@ function writeDurably(temporary: string, bytes: Buffer, target: string): void {
  * Writes every file beside its place first and renames them last. A full disk then changes nothing, and a kill
  * leaves each file whole, old or new.
  */
-export function writeFiles(disk: Disk, folder: string, contents: Contents, { dryRun = false } = {}): FileChanges {
-  const root = disk.absolute(folder);
+export function writeAll(disk: Disk, byFolder: ReadonlyMap<string, Contents>, { dryRun = false } = {}): FileChanges {
+  const planned = [...byFolder].flatMap(([folder, contents]) =>
+    [...contents].map(([path, content]) => ({ root: disk.absolute(folder), path, content })),
+  );
   const [writes, removals, unchanged] = [[] as { file: string; bytes: Buffer }[], [] as string[], [] as string[]];
-  for (const [path, content] of contents) {
+  for (const { root, path, content } of planned) {
     const file = resolve(root, path);
     if (!pathWithin(root, file) || path.includes('\0'))
       fail(undefined, `Refused to write ${quoted(path)}, which is outside ${disk.label(root)}.`);
@@ -92,7 +94,7 @@ export function writeFiles(disk: Disk, folder: string, contents: Contents, { dry
     };
   });
   try {
-    for (const parent of new Set([...contents.keys()].map((path) => dirname(resolve(root, path)))))
+    for (const parent of new Set(planned.map(({ root, path }) => dirname(resolve(root, path)))))
       attempt('written', disk.label(parent), () => removeLeftovers(parent));
     for (const { label, temporary, bytes, target } of staged)
       attempt('written', label, () => writeDurably(temporary, bytes, target));
@@ -102,4 +104,16 @@ export function writeFiles(disk: Disk, folder: string, contents: Contents, { dry
     for (const { temporary } of staged) if (existsSync(temporary)) rmSync(temporary, { force: true });
   }
   return changes;
+}
+
+export const writeFiles = (disk: Disk, folder: string, contents: Contents): FileChanges =>
+  writeAll(disk, new Map([[folder, contents]]));
+
+/** Writes one file that the user named, which may also be a device or a pipe. */
+export function writeOutput(cwd: string | undefined, path: string, text: string): void {
+  const disk = openDisk(cwd, () => {});
+  const file = disk.absolute(path);
+  if (disk.kindOf(file) && !statSync(file).isFile())
+    attempt('written', disk.label(file), () => writeFileSync(file, text));
+  else writeFiles(disk, dirname(file), new Map([[basename(file), text]]));
 }

@@ -1,20 +1,23 @@
 import type { Command } from 'commander';
 import type { ExtractOptions } from '../../commands/extract.js';
-import { optionsOf, repeatable, resolverPathFlag } from '../flags.js';
+import { optionsOf, repeatable, resolverPathFlag, styleFlag } from '../flags.js';
 import { printChanges, printWarnings } from '../output.js';
+import { withProgress } from '../terminal.js';
 
 export function addExtract(program: Command): void {
   const command = program
     .command('extract')
-    .description('write the restspecs and snapshots of a server from its Java sources')
-    .addOption(repeatable('--source-path <paths>', 'folders or sources jars that hold the Java').makeOptionMandatory())
+    .description('write restspecs and snapshots from Java sources')
+    .addOption(repeatable('--source-path <paths>', "folders or sources jars; by default the project's services"))
     .addOption(resolverPathFlag())
-    .requiredOption('--out <dir>', 'where idl/ and snapshot/ go')
+    .option('--out <dir>', "gets idl/ and snapshot/; by default each server's src/mainGeneratedRest")
     .addOption(repeatable('--resource-packages <names>', 'export only the resources in these Java packages'))
-    .option('--name <api>', 'start each file name with API-')
+    .option('--name <api>', "the API name, which prefixes the files' names")
+    .addOption(styleFlag())
+    .option('--clean', 'remove the IDL files in --out that no resource accounts for')
     .action(async () => {
       const { extract } = await import('../../commands/extract.js');
-      const result = await extract(optionsOf<ExtractOptions>(command));
+      const result = await withProgress((onProgress) => extract({ ...optionsOf<ExtractOptions>(command), onProgress }));
       printWarnings(result.warnings);
       printChanges(result);
     });

@@ -1,0 +1,90 @@
+import { type Data, toPlain } from '../base/data.js';
+import { warningLog } from '../base/errors.js';
+import { parseJson, toData } from '../base/json-parser.js';
+import { sortedBy } from '../base/text.js';
+import type { SchemaFolder } from '../compat/compare.js';
+import { type Difference, deltaOf, type PatchOperation } from '../compat/delta.js';
+import { RESTSPEC_SUFFIX, SNAPSHOT_SUFFIX } from '../idl/file-names.js';
+import { formatDataPath } from '../schema/data/validate.js';
+import { referenceTo } from '../schema/model.js';
+import { typesToJson } from '../schema/pdsc-writer.js';
+import { isSchemaFile } from '../schema/resolver.js';
+import { openDisk } from '../workspace/disk.js';
+import type { LoadedVersions } from '../workspace/pairs.js';
+import type { Root } from '../workspace/roots.js';
+import type { VersionOptions } from './options.js';
+import { openComparison, pairsOf } from './versions.js';
+
+export type DiffOptions = VersionOptions;
+
+export interface FileDiff {
+  /** The name of an IDL file, or of a type when two schema folders are compared. */
+  name: string;
+  status: 'added' | 'removed' | 'changed';
+  differences: Difference[];
+  /** Turns the previous file into the current one. Empty for one that was added or removed. */
+  patch: PatchOperation[];
+}
+
+export interface DiffResult {
+  changed: boolean;
+  files: FileDiff[];
+  /** For two files, the patch of the one. Otherwise it applies to an object that has each file under its name. */
+  patch: PatchOperation[];
+  warnings: string[];
+}
+
+type Documents = Map<string, { name: string; json: Data }>;
+
+const idlDocuments = (roots: ReadonlyMap<string, Root>): Documents =>
+  new Map(
+    [...roots].map(([stem, root]) => [
+      stem,
+      {
+        name: stem + (root.format === 'snapshot' ? SNAPSHOT_SUFFIX : RESTSPEC_SUFFIX),
+        json: toData(parseJson(root.source())),
+      },
+    ]),
+  );
+
+/** Each type as PDSC, with the others by name. */
+const schemaDocuments = ({ declared, schemas }: SchemaFolder): Documents =>
+  new Map(
+    [...declared.values()].map((schema) => {
+      const [json = null] = typesToJson([referenceTo(schema)], schemas, (other) => other === schema);
+      return [schema.name, { name: schema.name, json }];
+    }),
+  );
+
+/** Shows every structural change between two versions. It takes the same inputs as `check`. */
+export async function diff(options: DiffOptions = {}): Promise<DiffResult> {
+  const log = warningLog();
+  const disk = openDisk(options.cwd, log.warn);
+  const [files, patch] = [[] as FileDiff[], [] as PatchOperation[]];
+
+  function add(versions: LoadedVersions): void {
+    const [was, now] =
+      versions.kind === 'idl'
+        ? [idlDocuments(versions.previous), idlDocuments(versions.current)]
+        : [schemaDocuments(versions.previous), schemaDocuments(versions.current)];
+    for (const [key, { name, json }] of sortedBy(new Map([...now, ...was]), ([stem]) => stem)) {
+      const [previous, current, path] = [was.get(key), now.get(key), formatDataPath([name])];
+      const delta = previous && current ? deltaOf(previous.json, current.json) : { differences: [], patch: [] };
+      if (previous && current && delta.patch.length === 0) continue;
+      files.push({ name, status: !previous ? 'added' : current ? 'changed' : 'removed', ...delta });
+      if (!previous || !current)
+        patch.push(previous ? { op: 'remove', path } : { op: 'add', path, value: toPlain(json) });
+      for (const operation of delta.patch)
+        patch.push({
+          ...operation,
+          path: path + operation.path,
+          ...(operation.from !== undefined && { from: path + operation.from }),
+        });
+    }
+  }
+
+  await (await openComparison(disk, options)).forEach?.(add);
+  const paths = pairsOf(options).flatMap(({ previous, current }) => [previous, current]);
+  const isOneFile = paths.length === 2 && paths.every((path) => disk.kindOf(path) === 'file' && !isSchemaFile(path));
+  return { changed: files.length > 0, files, patch: isOneFile ? (files[0]?.patch ?? []) : patch, warnings: log.all() };
+}

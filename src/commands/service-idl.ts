@@ -1,0 +1,99 @@
+// The current IDL of an api package: extracted from its services' sources, or taken from Gradle's output.
+import { collecting, fail, failIfAny, type Problem, type Warn } from '../base/errors.js';
+import type { FileTree } from '../base/file-tree.js';
+import { startOf } from '../base/source.js';
+import { stemFor } from '../idl/file-names.js';
+import { snapshotTypes, writeSnapshot } from '../idl/snapshot.js';
+import { createResolver } from '../schema/resolver.js';
+import { requireSchemas } from '../schema/verify.js';
+import { type ApiPackage, folderIn, type Project, type Service } from '../workspace/project/project.js';
+import { publishedRestliTypes, publishedStyles } from '../workspace/published.js';
+import { findPublishedFiles, type IdlFiles, loadRoots, type Root } from '../workspace/roots.js';
+
+export interface CurrentRoot extends Root {
+  /** Set if it was read from files and not extracted. */
+  readonly files?: IdlFiles;
+}
+
+type Published = ReadonlyMap<string, IdlFiles>;
+
+/** Loads the Java parser on first use, once for a whole call. */
+export function createExtractor(warn: Warn) {
+  const load = async () => {
+    const [{ extractResources }, { loadJavaParser }] = await Promise.all([
+      import('../extract/index.js'),
+      import('../workspace/java-parser.js'),
+    ]);
+    return { extractResources, parser: await loadJavaParser() };
+  };
+  let loaded: ReturnType<typeof load> | undefined;
+
+  return async (service: Omit<Service, 'api'>, published: Published): Promise<Map<string, Root>> => {
+    loaded ??= load();
+    const { extractResources, parser } = await loaded;
+    const schemas = createResolver(service.schemaTrees, { published: publishedRestliTypes(published) });
+    const { sources, dependencies, resourcePackages } = service;
+    const resources = extractResources({ sources, dependencies, schemas, parser, resourcePackages, warn });
+    requireSchemas(resources.flatMap(snapshotTypes), schemas);
+    const styleOf = publishedStyles(published);
+    return new Map(
+      resources.map((resource) => {
+        const stem = stemFor(resource, service.name);
+        const source = () => ({
+          path: resource.at.source.path,
+          text: writeSnapshot(resource, schemas, styleOf(published.get(stem)?.snapshot)),
+        });
+        return [stem, { resource, parents: [], schemas, format: 'snapshot', source }];
+      }),
+    );
+  };
+}
+
+export type Extractor = ReturnType<typeof createExtractor>;
+
+export function withFiles(files: Published, resolverPath: readonly FileTree[], warn: Warn): Map<string, CurrentRoot> {
+  return new Map(
+    [...loadRoots(files, resolverPath, warn)].map(([stem, root]) => [stem, { ...root, files: files.get(stem) }]),
+  );
+}
+
+function generatedRoots({ disk }: Project, { generated = '', schemaTrees }: Service): Map<string, CurrentRoot> {
+  const files = disk.kindOf(generated) ? findPublishedFiles(disk.folder(generated)) : new Map();
+  if (files.size === 0) fail(startOf(generated), "There is no IDL here. Run Gradle's generateRestModel task first.");
+  disk.warn(
+    `This service's resources are not all in Java, so its IDL is taken from ${generated}. That is only as fresh as the last Gradle build.`,
+  );
+  return withFiles(files, schemaTrees, disk.warn);
+}
+
+export function publishedFilesOf(project: Project, api: string): Map<string, IdlFiles> {
+  const { tree, path } = folderIn(project, api);
+  return findPublishedFiles(tree, path);
+}
+
+export const serviceRoots = async (
+  project: Project,
+  service: Service,
+  published: Published,
+  extract: Extractor,
+): Promise<Map<string, CurrentRoot>> =>
+  service.generated === undefined ? extract(service, published) : generatedRoots(project, service);
+
+export async function currentRoots(
+  project: Project,
+  { services }: ApiPackage,
+  published: Published,
+  extract: Extractor,
+): Promise<Map<string, CurrentRoot>> {
+  const [roots, problems] = [new Map<string, CurrentRoot>(), [] as Problem[]];
+  for (const service of services)
+    for (const [stem, root] of await serviceRoots(project, service, published, extract))
+      collecting(problems, () => {
+        const other = roots.get(stem)?.resource.at.source.path ?? root.resource.at.source.path;
+        if (other !== root.resource.at.source.path)
+          fail(root.resource.at, `${other} publishes ${stem} to ${service.api} too. Rename one of the two resources.`);
+        roots.set(stem, root);
+      });
+  failIfAny(problems);
+  return roots;
+}

@@ -1,0 +1,107 @@
+// Loads a PREVIOUS and a CURRENT path, each a file, a folder or a jar.
+import { basename, dirname } from 'node:path';
+import { fail } from '../base/errors.js';
+import { type FileTree, listFiles, subtree } from '../base/file-tree.js';
+import { startOf } from '../base/source.js';
+import type { SchemaFolder } from '../compat/compare.js';
+import type { Sides } from '../compat/subjects.js';
+import { stemOf } from '../idl/file-names.js';
+import { referenceTo, type SchemaDocument } from '../schema/model.js';
+import { createResolver, isSchemaFile, readSchemaFile, scanSchemas } from '../schema/resolver.js';
+import { indexSchemas, layered } from '../schema/schema-set.js';
+import { verifySchemas } from '../schema/verify.js';
+import { ancestorsOf, type Disk, pathWithin } from './disk.js';
+import { findIdlFiles, loadRoots, type Root, rootsIn, schemaFinder, type TreeFile } from './roots.js';
+
+export type LoadedVersions =
+  ({ readonly kind: 'idl' } & Sides<ReadonlyMap<string, Root>>) | ({ readonly kind: 'schemas' } & Sides<SchemaFolder>);
+
+/** `tree` starts high enough to hold what lies beside the input, and `path` leads from there to the input. */
+interface Input extends TreeFile {
+  readonly given: string;
+  readonly isFile: boolean;
+}
+
+function placeOnDisk(disk: Disk, given: string, isFile: boolean): TreeFile {
+  const path = disk.absolute(given);
+  const folder = isFile ? dirname(path) : path;
+  const root = ['idl', 'snapshot'].includes(basename(folder)) ? dirname(folder) : folder;
+  return { tree: disk.folder(root), path: pathWithin(root, path) ?? '' };
+}
+
+export async function openInput(disk: Disk, given: string): Promise<Input> {
+  const kind =
+    disk.kindOf(given) ?? fail(startOf(disk.label(given)), 'There is no such file or folder. Check the path.');
+  const place = kind === 'jar' ? { tree: await disk.tree(given), path: '' } : placeOnDisk(disk, given, kind === 'file');
+  return { ...place, given, isFile: kind === 'file' };
+}
+
+/** The folder in which a schema file's neighbours are found by name, if the file lies where its own name says. */
+function schemaHome(disk: Disk, file: string, { root }: SchemaDocument): FileTree[] {
+  const segments = root.kind === 'reference' ? root.name.split('.') : [];
+  const home = ancestorsOf(disk.absolute(file))[segments.length];
+  return home && pathWithin(home, disk.absolute(file))?.startsWith(`${segments.join('/')}.`) ? [disk.folder(home)] : [];
+}
+
+/** The types that a schema file, or a folder or jar of them, declares. */
+export async function loadSchemas(disk: Disk, given: string, resolverPath: readonly FileTree[]): Promise<SchemaFolder> {
+  const document = disk.kindOf(given) === 'file' ? readSchemaFile(disk.read(given)) : undefined;
+  const declared = document ? indexSchemas(document.declared) : scanSchemas(await disk.tree(given), disk.warn);
+  const home = document ? schemaHome(disk, given, document) : [];
+  const schemas = layered(declared, createResolver([...home, ...resolverPath]));
+  verifySchemas([...declared.values()].map(referenceTo), schemas);
+  return { declared, schemas };
+}
+
+const hasSchemas = ({ isFile, tree, path }: Input) =>
+  isFile ? isSchemaFile(path) : listFiles(subtree(tree, path), isSchemaFile).length > 0;
+
+export async function loadPair(
+  disk: Disk,
+  paths: Sides<string>,
+  resolverPath: readonly FileTree[],
+): Promise<LoadedVersions> {
+  const [previous, current] = [await openInput(disk, paths.previous), await openInput(disk, paths.current)];
+  const [wasFiles, nowFiles] = [previous, current].map((input) =>
+    input.isFile ? undefined : findIdlFiles(input.tree, [input.path]),
+  );
+  const [wasIdl, nowIdl] = [
+    wasFiles ? wasFiles.size > 0 : !isSchemaFile(previous.given),
+    nowFiles ? nowFiles.size > 0 : !isSchemaFile(current.given),
+  ];
+  if (!wasIdl && !nowIdl && hasSchemas(previous))
+    return {
+      kind: 'schemas',
+      previous: await loadSchemas(disk, previous.given, resolverPath),
+      current: await loadSchemas(disk, current.given, resolverPath),
+    };
+  if (!wasIdl || (!nowIdl && current.isFile))
+    fail(
+      startOf(disk.label(wasIdl ? current.given : previous.given)),
+      `There is nothing to compare: this holds no restspec or snapshot${wasIdl || nowIdl ? ', though the other side does' : ', and no schema'}. Check the path.`,
+    );
+
+  // Two files pair whatever their names. A file and a folder pair by the file's name.
+  const lone = [current, previous].find(({ isFile }) => isFile);
+  const stem = lone && stemOf(basename(lone.given));
+  function load(input: Input, files: typeof wasFiles, isCurrent: boolean): Map<string, Root> {
+    if (!files) return new Map(rootsIn(disk.read(input.given), stem ?? '', schemaFinder(resolverPath)(input)));
+    const wanted = new Map([...files].filter(([name]) => stem === undefined || name === stem));
+    if (stem !== undefined && wanted.size === 0)
+      fail(
+        startOf(disk.label(input.given)),
+        `There is nothing to compare: this holds no IDL named ${stem}. Check the path.`,
+      );
+    return loadRoots(wanted, resolverPath, isCurrent ? disk.warn : undefined);
+  }
+  const [was, now] = [load(previous, wasFiles, false), load(current, nowFiles, true)];
+  if (was.size + now.size === 0)
+    fail(startOf(disk.label(current.given)), 'There is nothing to compare: neither side has a resource.');
+  return lone && (was.size > 1 || now.size > 1)
+    ? { kind: 'idl', previous: byOwnName(was), current: byOwnName(now) }
+    : { kind: 'idl', previous: was, current: now };
+}
+
+/** For a file with the old `resources` wrapper, against one that has a single resource. */
+const byOwnName = (roots: ReadonlyMap<string, Root>) =>
+  new Map([...roots.values()].map((root) => [root.resource.name, root]));

@@ -1,0 +1,151 @@
+// Finds a project's services with no config.
+import { fail } from '../../base/errors.js';
+import { type FileTree, folderOf, isFolder, joinPath, listFiles, nameOf, subtree } from '../../base/file-tree.js';
+import { type Source, startOf } from '../../base/source.js';
+import { mayDeclareResource } from '../../extract/restli/candidates.js';
+import type { ServiceConfig } from '../config/config.js';
+import { findPublishedFiles } from '../roots.js';
+import { GENERATED, JAVA, MAIN, type Module, type Modules, PEGASUS } from './modules.js';
+
+const SERVER_SUFFIX = /(?:^|[-_.])(?:server[-_.]impl|server|impl|service)$/;
+const OTHER_LANGUAGES = /\.(?:kt|scala|groovy)$/;
+
+/** The names that the api module beside a server may have, likeliest first. */
+function siblingApis(folder: string): string[] {
+  const [name, stem] = [nameOf(folder), nameOf(folder).replace(SERVER_SUFFIX, '')];
+  const names = [...(stem ? [`${stem}-api`, `${stem}-rest-api`] : []), `${name}-api`, 'api'];
+  return folder === ''
+    ? ['api']
+    : [...names.map((sibling) => joinPath(folderOf(folder), sibling)), joinPath(folder, 'api')];
+}
+
+export interface Discovery {
+  readonly services: ServiceConfig[];
+  /** The api folders whose published files no service accounts for. */
+  readonly unclaimed: string[];
+}
+
+/** `workTree` is where build output is looked for, since git has none. */
+export function discover(tree: FileTree, workTree: FileTree, modules: Modules): Discovery {
+  const published = new Map(
+    modules.all
+      .map(({ folder }) => [folder, findPublishedFiles(tree, joinPath(folder, MAIN))] as const)
+      .filter(([, files]) => files.size > 0),
+  );
+  const folders = new Set(modules.all.map(({ folder }) => folder));
+  const siblingOf = ({ folder }: Module) =>
+    siblingApis(folder).find((api) => api !== folder && (folders.has(api) || isFolder(tree, api)));
+  let publishedClasses: Map<string, string> | undefined;
+
+  /** The module whose published files name one of these classes, or else one of these resources. */
+  function publisherOf(resources: readonly Source[]): string | undefined {
+    publishedClasses ??= new Map(
+      [...published].flatMap(([folder, files]) =>
+        [...files.values()].flatMap(({ restspec, snapshot }) => {
+          const text = tree.read((restspec ?? snapshot)?.path ?? '').text;
+          return [...text.matchAll(/(?:generated from: |"resourceClass" ?: ?")([\w.$]+)/g)].map(
+            ([, name = '']) => [name, folder] as const,
+          );
+        }),
+      ),
+    );
+    const classNames = resources.map(({ path }) =>
+      path.slice(path.lastIndexOf(`${JAVA}/`) + JAVA.length + 1, -'.java'.length).replaceAll('/', '.'),
+    );
+    const stems = resources.flatMap(({ text }) => {
+      const attributes = /@RestLi\w+\s*\(([^)]*)\)/.exec(text)?.[1] ?? '';
+      const [namespace, name] = ['namespace', 'name'].map(
+        (key) => new RegExp(`\\b${key}\\s*=\\s*"([^"]+)"`).exec(attributes)?.[1],
+      );
+      return name ? [namespace ? `${namespace}.${name}` : name] : [];
+    });
+    return (
+      classNames.map((name) => publishedClasses?.get(name)).find((folder) => folder !== undefined) ??
+      [...published].find(([, files]) => stems.some((stem) => files.has(stem)))?.[0]
+    );
+  }
+
+  function servicesOf(module: Module): ServiceConfig[] {
+    const { folder, build } = module;
+    const [main, generated] = [subtree(tree, joinPath(folder, MAIN)), joinPath(folder, GENERATED)];
+    const sources = ['java', 'kotlin', 'scala', 'groovy'].flatMap((language) =>
+      listFiles(subtree(main, language), (name) => name.endsWith('.java') || OTHER_LANGUAGES.test(name)).map((path) =>
+        joinPath(language, path),
+      ),
+    );
+    const resources = sources.map((path) => main.read(path)).filter(({ text }) => mayDeclareResource(text));
+    const foreign = resources.find(({ path }) => OTHER_LANGUAGES.test(path));
+    const output = findPublishedFiles(workTree, generated);
+    const hasOnlyJava = sources.length > 0 && sources.every((path) => path.endsWith('.java'));
+    const usesOutput =
+      foreign !== undefined || (resources.length === 0 && output.size > 0 && !hasOnlyJava && !published.has(folder));
+    if (foreign && output.size === 0)
+      fail(
+        startOf(foreign.path),
+        `Only Java resources can be extracted, and ${generated} holds no IDL to use instead. Run Gradle's generateRestModel task first.`,
+      );
+    if (resources.length === 0 && !usesOutput) return [];
+
+    const declared = build?.apiProject === undefined ? undefined : modules.folderOf(build.apiProject, module);
+    const matching = () =>
+      usesOutput
+        ? [...published].find(([, files]) => [...output.keys()].some((stem) => files.has(stem)))?.[0]
+        : publisherOf(resources);
+    const api = declared ?? matching() ?? siblingOf(module) ?? folder;
+    const resolverPath = modules
+      .closureOf([api, folder])
+      .map((dependency) => joinPath(dependency, PEGASUS))
+      .filter((path) => isFolder(tree, path));
+    if (usesOutput) return [{ generated, resolverPath, api: joinPath(api, MAIN) }];
+    return (build?.idlItems.length ? build.idlItems : [{}]).map(
+      ({ name, resourcePackages }: { name?: string; resourcePackages?: readonly string[] }) => ({
+        sourcePath: [joinPath(folder, JAVA)],
+        resolverPath,
+        api: joinPath(api, MAIN),
+        resourcePackages: resourcePackages && [...resourcePackages],
+        name,
+      }),
+    );
+  }
+
+  const searched = new Map<Module, ServiceConfig[]>();
+  const search = (candidates: readonly Module[]) => {
+    for (const module of candidates) if (!searched.has(module)) searched.set(module, servicesOf(module));
+  };
+  const services = () => modules.all.flatMap((module) => searched.get(module) ?? []);
+  const unclaimed = () =>
+    [...published.keys()].filter((folder) => !services().some(({ api }) => api === joinPath(folder, MAIN)));
+
+  // Reading every Java file of a large repository would take longer than the check, so Gradle's hints go first.
+  const looksLikeServer = (module: Module) =>
+    !module.build ||
+    module.build.apiProject ||
+    module.build.idlItems.length > 0 ||
+    module.build.usesRestliServer ||
+    (siblingOf(module) && SERVER_SUFFIX.test(nameOf(module.folder)));
+  search(modules.all.filter(looksLikeServer));
+  if (services().length === 0 || unclaimed().length > 0 || !modules.all.some(({ build }) => build?.apiProject))
+    search(modules.all);
+
+  // A server whose last resource was deleted is still the owner of its published files.
+  const emptied = unclaimed().flatMap((api) => {
+    const owns = (module: Module) =>
+      module.build?.apiProject
+        ? modules.folderOf(module.build.apiProject, module) === api
+        : SERVER_SUFFIX.test(nameOf(module.folder)) && siblingOf(module) === api;
+    const owner = modules.all.find(owns);
+    return owner
+      ? [
+          {
+            sourcePath: [joinPath(owner.folder, JAVA)].filter((path) => isFolder(tree, path)),
+            api: joinPath(api, MAIN),
+          },
+        ]
+      : [];
+  });
+  const apis = unclaimed().map((folder) => joinPath(folder, MAIN));
+  return {
+    services: [...services(), ...emptied],
+    unclaimed: apis.filter((api) => !emptied.some((service) => service.api === api)),
+  };
+}

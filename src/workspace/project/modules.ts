@@ -1,0 +1,57 @@
+// The modules of a project: the folders that have a `src/main`.
+import { collecting } from '../../base/errors.js';
+import { type FileTree, isFolder, joinPath, NO_ENTRIES } from '../../base/file-tree.js';
+import { type BuildFile, projectFolders, readBuildFile } from './gradle.js';
+
+export interface Module {
+  readonly folder: string;
+  readonly build?: BuildFile;
+}
+
+export interface Modules {
+  readonly all: readonly Module[];
+  /** The folder of a Gradle project path. */
+  folderOf(path: string, from: Module): string;
+  /** The folders of the modules that `start` depend on, themselves first and the nearest next. */
+  closureOf(start: readonly string[]): string[];
+}
+
+export const [JAVA, PEGASUS, MAIN, GENERATED] = [
+  'src/main/java',
+  'src/main/pegasus',
+  'src/main',
+  'src/mainGeneratedRest',
+];
+
+const NEVER_MODULES = /^(?:\..*|node_modules|__pycache__|venv|buildSrc)$/;
+/** These hold copies of the sources, unless they are modules themselves. */
+const OUTPUT_FOLDERS = /^(?:build|out|target|dist|bin)$/;
+
+export function moduleFolders(tree: FileTree): string[] {
+  const [modules, folders] = [[] as string[], ['']];
+  for (const folder of folders) {
+    // A folder that cannot be listed, such as a database's volume, holds no module that this user works on.
+    const entries = (folder === '' ? tree.entries('') : collecting([], () => tree.entries(folder))) ?? NO_ENTRIES;
+    const isModule = entries.has('src') && [MAIN, GENERATED].some((inner) => isFolder(tree, joinPath(folder, inner)));
+    if (isModule || entries.has('build.gradle') || entries.has('build.gradle.kts')) modules.push(folder);
+    else if (OUTPUT_FOLDERS.test(folder.slice(folder.lastIndexOf('/') + 1))) continue;
+    for (const [name, kind] of entries)
+      if (kind === 'folder' && name !== 'src' && !NEVER_MODULES.test(name)) folders.push(joinPath(folder, name));
+  }
+  return modules;
+}
+
+export function findModules(tree: FileTree): Modules {
+  const all = moduleFolders(tree).map((folder) => ({ folder, build: readBuildFile(tree, folder) }));
+  const [byFolder, folderFor] = [new Map(all.map((module) => [module.folder, module])), projectFolders(tree)];
+  return {
+    all,
+    folderOf: (path, from) => folderFor(path, from.folder),
+    closureOf(start) {
+      const closure = new Set(start);
+      for (const folder of closure)
+        for (const path of byFolder.get(folder)?.build?.dependencies ?? []) closure.add(folderFor(path, folder));
+      return [...closure];
+    },
+  };
+}

@@ -1,0 +1,133 @@
+// Loads IDL files as the root resources of one version of an API.
+import { sameData } from '../base/data.js';
+import { collecting, fail, failIfAny, type Problem, type Warn } from '../base/errors.js';
+import { type FileTree, folderOf, isFile, isFolder, joinPath, listFiles, nameOf, subtree } from '../base/file-tree.js';
+import { type Source, startOf } from '../base/source.js';
+import { isIdlFile, RESTSPEC_SUFFIX, SNAPSHOT_SUFFIX, stemFor, stemOf } from '../idl/file-names.js';
+import type { Resource } from '../idl/model.js';
+import { type IdlFile, readIdl } from '../idl/reader.js';
+import { allTypes } from '../idl/snapshot.js';
+import { resourceToJson, STYLES } from '../idl/writer.js';
+import type { Schemas } from '../schema/model.js';
+import { createResolver } from '../schema/resolver.js';
+import { layered, lazily } from '../schema/schema-set.js';
+import { verifySchemas } from '../schema/verify.js';
+
+/** A root resource with the types that it uses. */
+export interface Root {
+  readonly resource: Resource;
+  readonly parents: readonly [];
+  readonly schemas: Schemas;
+  readonly format: IdlFile['format'];
+  /** Its file, as it is or as it would be written. */
+  source(): Source;
+}
+
+export interface TreeFile {
+  readonly tree: FileTree;
+  readonly path: string;
+}
+
+/** The files of one root resource. */
+export type IdlFiles = Partial<Record<IdlFile['format'], TreeFile>>;
+
+export const IDL_FOLDERS = { restspec: 'idl', snapshot: 'snapshot' } as const;
+
+const read = ({ tree, path }: TreeFile) => tree.read(path);
+
+/** The IDL files at any depth below some folders of a tree, by the name that a restspec and its snapshot share. */
+export function findIdlFiles(tree: FileTree, folders: readonly string[]): Map<string, IdlFiles> {
+  const found = new Map<string, IdlFiles>();
+  for (const path of folders.flatMap((folder) =>
+    listFiles(subtree(tree, folder), isIdlFile).map((file) => joinPath(folder, file)),
+  )) {
+    const [stem, format] = [
+      stemOf(nameOf(path)),
+      path.endsWith(SNAPSHOT_SUFFIX) ? ('snapshot' as const) : ('restspec' as const),
+    ];
+    const twin = found.get(stem)?.[format];
+    if (!twin) found.set(stem, { ...found.get(stem), [format]: { tree, path } });
+    else if (read(twin).text !== tree.read(path).text)
+      fail(
+        startOf(tree.label(path)),
+        `Files pair by name, and ${tree.label(twin.path)} has this name too but other contents. Delete one, or name a narrower folder.`,
+      );
+  }
+  return found;
+}
+
+/** Those in `idl/` and `snapshot/` of a folder such as an api module's `src/main`. */
+export const findPublishedFiles = (tree: FileTree, folder = ''): Map<string, IdlFiles> =>
+  findIdlFiles(
+    tree,
+    Object.values(IDL_FOLDERS).map((name) => joinPath(folder, name)),
+  );
+
+/** Gives each file the types that it does not define itself: those beside it, else those on the resolver path. */
+export function schemaFinder(resolverPath: readonly FileTree[]): (file: TreeFile) => Schemas {
+  const resolvers = new Map<string, Schemas>();
+  return ({ tree, path }) =>
+    lazily(() => {
+      const folder = folderOf(path);
+      const [, above = folder, below = ''] =
+        /^(?:(.*)\/)?(?:idl|snapshot)(\/.*)?$/.exec(folder)?.map((part) => part ?? '') ?? [];
+      const pegasus = [folder, above]
+        .map((base) => joinPath(base, 'pegasus'))
+        .find((candidate) => isFolder(tree, candidate));
+      const key = pegasus === undefined ? '' : tree.label(pegasus);
+      const resolver =
+        resolvers.get(key) ??
+        createResolver(pegasus === undefined ? resolverPath : [subtree(tree, pegasus), ...resolverPath]);
+      resolvers.set(key, resolver);
+      if (!path.endsWith(RESTSPEC_SUFFIX)) return resolver;
+      const snapshot = [folder, joinPath(above, `snapshot${below}`)]
+        .map((base) => joinPath(base, stemOf(nameOf(path)) + SNAPSHOT_SUFFIX))
+        .find((candidate) => isFile(tree, candidate));
+      return snapshot ? layered(readIdl(tree.read(snapshot)).models, resolver) : resolver;
+    });
+}
+
+/** The root resources of one file, by `stem`. Those of an old file with several go by their own names. */
+export function rootsIn(source: Source, stem: string, fallback: Schemas): [string, Root][] {
+  const { resources, models, format } = readIdl(source);
+  const schemas = layered(models, fallback);
+  verifySchemas(resources.flatMap(allTypes), schemas);
+  return resources.map((resource) => [
+    resources.length > 1 ? stemFor(resource) : stem,
+    { resource, parents: [], schemas, format, source: () => source },
+  ]);
+}
+
+function warnIfApart(restspec: TreeFile, root: Root | undefined, warn: Warn): void {
+  const [written, checked] = [readIdl(read(restspec)).resources[0], root?.resource];
+  if (written && checked && !sameData(resourceToJson(written, STYLES.legacy), resourceToJson(checked, STYLES.legacy)))
+    warn(
+      'This restspec differs from its snapshot, and only the snapshot was checked. Write the snapshot again.',
+      written.at,
+    );
+}
+
+/** A snapshot stands in for its restspec. Given `warn`, the two are also held against each other. */
+export function loadRoots(
+  files: ReadonlyMap<string, IdlFiles>,
+  resolverPath: readonly FileTree[],
+  warn?: Warn,
+): Map<string, Root> {
+  const [roots, problems, schemasFor] = [new Map<string, Root>(), [] as Problem[], schemaFinder(resolverPath)];
+  for (const [stem, { snapshot, restspec }] of files)
+    collecting(problems, () => {
+      const file = snapshot ?? restspec;
+      for (const [name, root] of file ? rootsIn(read(file), stem, schemasFor(file)) : []) {
+        const first = roots.get(name);
+        if (first)
+          fail(
+            root.resource.at,
+            `The resource ${name} is also in ${first.resource.at.source.path}. Remove one of the two.`,
+          );
+        roots.set(name, root);
+      }
+      if (warn && snapshot && restspec) warnIfApart(restspec, roots.get(stem), warn);
+    });
+  failIfAny(problems);
+  return roots;
+}
