@@ -14,6 +14,15 @@ test.each([
   ['"" + ("a" == "a") + (1 < 2 ^ true) + (5 & 3 | 8) + RestConstants.FIELDS_PARAM', 'truefalse9fields'],
 ])('the constant %s', async (expression, value) => expect(await defaultOf(withDefault(expression))).toBe(value));
 
+test('braces that are not method bodies, and syntax that the grammar lacks, do not hide a constant', async () => {
+  const members = `static final Runnable RUN = () -> { if (true) {} }; static final int[] ALL = {1};
+    enum Mode { ON { void flip() {} }; static final String A = "a"; }
+    record Pair<T>(int left) implements Cloneable { Pair {} static final String B = "b"; }
+    @Target(ElementType.TYPE_USE) @interface Tag { String[] all() default {"x"}; }
+    void record(String @Tag ... words) {}`;
+  expect(await defaultOf(withDefault('Mode.A + Pair.B', members))).toBe('ab');
+});
+
 describe('scopes', () => {
   const names = (where: string) => ({
     [`${where}/Names`]: `public class Names { public static final String N = "${where}"; }`,
@@ -117,6 +126,12 @@ describe('bad input', () => {
       collection('void a() {\n<<<<<<< HEAD\n=======\n>>>>>>> b\n}'),
       'merge-conflict marker',
     ],
+    [
+      'a file cut before its annotation',
+      { 'shop/Shop': '\nimport com.linkedin.restli.server.annotations.Action;\n/** The sh' },
+      'cut short',
+    ],
+    ['a name of 50,000 parts', collection('', `@${'a.'.repeat(50_000)}A`), 'parts'],
     ['a broken declaration', collection('public Item get(Long) {}'), 'Correct the syntax'],
     [
       'cyclic inheritance',

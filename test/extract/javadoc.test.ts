@@ -31,3 +31,9 @@ test('markup that nests without end is kept as text', async () => {
   const text = '<a b="{@link x '.repeat(2000);
   expect((await actionUnder(`/** ${text}*/`)).doc).toContain(text.slice(0, 100));
 });
+
+test('an action keeps its own @return if an earlier namesake has no comment', async () => {
+  const { idl, warnings } = await extracted(collection(`int a; /** Counts.\n@return all */ ${ACTION}`));
+  expect(idl.items.collection.actions[0].doc).toBe('Counts.\nService Returns: All');
+  expect(warnings).toEqual([expect.stringContaining('crashes here')]);
+});

@@ -1,7 +1,9 @@
-// What a restspec does not show: the positions in the model, and which files are read.
-import { readFileSync } from 'node:fs';
+// Extraction in memory, for what a restspec does not show and for many runs.
+import { readdirSync, readFileSync } from 'node:fs';
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Language, Parser } from 'web-tree-sitter';
+import { RestliCompatError } from '../../src/base/errors.js';
 import { type FileTree, memoryTree, subtree } from '../../src/base/file-tree.js';
 import type { Position } from '../../src/base/source.js';
 import { extractResources } from '../../src/extract/index.js';
@@ -78,3 +80,32 @@ test.each([
   ['import com.linkedin.restli.server.annotations.RestLiCollection; class A {}', false],
   ['@RestLiCollectionLike', false],
 ])('mayDeclareResource(%j)', (text, expected) => expect(mayDeclareResource(text)).toBe(expected));
+
+test.each(['annotations', 'finders', 'javadoc', 'name-resolution', 'service-errors'])(
+  'cut or altered Java in the %s service gives a result or a RestliCompatError',
+  (service) => {
+    const root = `${ROOT}/fixtures/extract/${service}`;
+    const paths = readdirSync(root, { recursive: true, encoding: 'utf8' })
+      .filter((path) => /\.\w+$/.test(path))
+      .sort();
+    const files = Object.fromEntries(
+      paths.map((path) => [path.replaceAll('\\', '/'), readFileSync(`${root}/${path}`, 'utf8')]),
+    );
+    const schemas = createResolver([subtree(memoryTree(files), 'pegasus')]);
+    const javaFile = fc.constantFrom(...Object.keys(files).filter((path) => path.endsWith('.java')));
+    const edit = fc.constantFrom('cut', 'drop', 'swap');
+    const property = fc.property(javaFile, edit, fc.nat(), fc.nat(), (path, kind, first, second) => {
+      const tokens = files[path].split(/(\w+|\S)/).filter((token) => token !== '');
+      const words = tokens.flatMap((token, index) => (/^\w/.test(token) ? [index] : []));
+      if (kind === 'swap') tokens[words[first % words.length]] = tokens[words[second % words.length]];
+      else tokens.splice(first % tokens.length, kind === 'cut' ? Infinity : 1 + (second % 4));
+      const sources = [subtree(memoryTree({ ...files, [path]: tokens.join('') }), 'java')];
+      try {
+        extractResources({ sources, schemas, parser, warn() {} });
+      } catch (error) {
+        expect(error).toBeInstanceOf(RestliCompatError);
+      }
+    });
+    fc.assert(property, { seed: 1, numRuns: 60 });
+  },
+);

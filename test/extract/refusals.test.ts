@@ -52,6 +52,14 @@ test.each([
   [batchFinder('@QueryParam("other") Query[] q'), 'is not a query parameter'],
   [batchFinder('@QueryParam("q") Query q'), 'not an array of records'],
   [batchFinder('@QueryParam("q") Query[] q', 'List<Item>'), 'returns a BatchFinderResult'],
+  [
+    `static class B extends BatchFinderResult<Query, Item, Price> {} ${batchFinder('@QueryParam("q") Query[] q', 'B')}`,
+    'three type arguments',
+  ],
+  [
+    `@Retention(RetentionPolicy.RUNTIME) @RestSpecAnnotation @interface M { int n(); } @M(n = 1) ${action('')}`,
+    'since it is not public',
+  ],
   [linked(SIZES), 'has colour in its criteria'],
   [linked(`@QueryParam("colour") int colour, ${SIZES}`), 'has colour as string, not int'],
   [linked(`@QueryParam("colour") @Optional String colour, ${SIZES}`), 'has colour as required'],
@@ -110,6 +118,11 @@ test.each([
     `@RestLiSimpleResource(name = "r") public class R extends SimpleResourceTemplate<Item> { ${action('', 'String', ', resourceLevel = ResourceLevel.COLLECTION')} }`,
     'has no collection',
   ],
+  ['@RestLiActions(name = "r") public interface R {}', 'is an interface'],
+  [
+    '@RestLiActions(name = "r") public class R extends B {} @RestLiTemplate(expectedAnnotation = RestLiAssociation.class) class B {}',
+    'goes with @RestLiAssociation',
+  ],
   ['@RestLiActions(name = "symbolTable") public class R {}', 'symbolTable'],
   ['@RestLiActions(name = "items", namespace = "other") public class R {}', 'has the path /items too'],
 ])('%s', (text, cause) => expectFault({ ...collection(''), 'shop/R': text }, cause));
@@ -119,3 +132,10 @@ test.each([
   ['@ReadOnly("name") @CreateOnly("name")', 'overlaps'],
   ['@ReadOnly({"price/pence", "price"})', 'overlaps'],
 ])('the paths of %s', (annotations, cause) => expectFault(collection('', annotations), cause));
+
+test('a key coercer that cannot be made', () => {
+  const coercer = `class Coercer implements KeyCoercer<String, Long> {
+    public Long coerceToKey(String key) { return 0L; } public String coerceFromKey(Long key) { return ""; } }`;
+  const key = '@AlternativeKey(name = "a", keyType = String.class, keyCoercer = Coercer.class)';
+  return expectFault({ ...collection('', key), 'shop/Coercer': coercer }, 'cannot make a Coercer');
+});

@@ -100,6 +100,7 @@ describe('what Rest.li drops gets a warning', () => {
       collection('@RestSpecAnnotation @interface Mark {} @Mark @Action(name = "a") public void a() {}'),
       '@Retention(RUNTIME)',
     ],
+    [{ ...collection(''), 'shop/Emptied': '' }, 'declares no class'],
     [collection('', '@lib.Audited'), 'Cannot find the annotation lib.Audited'],
   ])('%#', async (files, warning) =>
     expect((await extracted(files)).warnings).toEqual([expect.stringContaining(warning)]),

@@ -135,6 +135,14 @@ describe('what cannot be worked out is refused, never guessed', () => {
     ['return "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa!".replaceAll("(a+)+$", "");', '', 'replaceAll()'],
   ])('message() { %s }', (body, members, cause) => expectFault(withMessage(body, members), cause));
 
+  test('getters that only lombok.config makes fluent', () =>
+    expectFault(
+      server(
+        `@lombok.Getter public enum Fault implements ServiceError { NO_STOCK; final String code = name(); ${STATUS} }`,
+      ),
+      'add @Accessors(fluent = true)',
+    ));
+
   test('an interface that is not on the path may define the message', () =>
     expectFault(
       server(`public enum Fault implements ServiceError, lib.Worded { NO_STOCK; ${STATUS} ${CODE} }`),

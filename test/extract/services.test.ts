@@ -59,3 +59,12 @@ test('a source path may start above the packages', () => {
   box.run('extract', '--source-path', '.', '--out', 'out');
   expect(readdirSync(box.path('out/idl'))).toEqual(['corner.restspec.json']);
 });
+
+test('an annotation of Rest.li that is not imported is refused, not taken for a removed action', () => {
+  const box = sandbox({
+    'java/Shop.java': `import com.linkedin.restli.server.annotations.RestLiActions;
+@RestLiActions(name = "shop") public class Shop { @Action(name = "a") public void a() {} }`,
+  });
+  const { status, stderr } = box.run('extract', '--source-path', 'java', '--out', 'out');
+  expect([status, stderr]).toEqual([2, expect.stringContaining('java/Shop.java:2:51: @Action is not imported')]);
+});

@@ -182,12 +182,16 @@ function readClass(reading: Reading, node: SyntaxNode, kind: ClassKind, outer?: 
   return javaClass;
 }
 
+/** The grammar does not know `String @NotNull ... names`. */
+const withoutAnnotatedEllipses = (code: string): string =>
+  code.includes('...') ? code.replace(/@\w+(?:\.\w+)*(?=\s*\.\.\.)/g, (name) => ' '.repeat(name.length)) : code;
+
 export function readCompilationUnit(source: Source, parser: JavaParser, classPath: ClassPath): CompilationUnit {
   const { text, originalOffset } = decodeUnicodeEscapes(source.text);
   const file: JavaText = { text, at: (offset) => ({ source, offset: originalOffset(offset) }) };
   const outlined = outline(text, file.at, true);
   const { rest, ...imports } = takeImports(outlined.code, file);
-  const program = parser.parse(rest, file);
+  const program = parser.parse(withoutAnnotatedEllipses(rest), file);
   const packageDeclaration = childOfType(program, 'package_declaration');
   const packageName = packageDeclaration ? wordsOf(part(packageDeclaration, -1)).join('.') : '';
   const unit: CompilationUnit = { source, classPath, packageName, ...imports, resolvedNames: new Map(), classes: [] };

@@ -33,5 +33,7 @@ export function certainName(type: JavaType, unit: CompilationUnit): string {
   if (type.kind === 'array') return `${certainName(type.element, unit)}[]`;
   if (type.kind !== 'class' || type.class.origin !== 'unknown') return typeName(type);
   const { name, candidates } = type.class;
-  return candidates[0] === name ? name : requireClass(type.class, unit, 'the IDL names in full').name;
+  return name.includes('.') && candidates[0] === name
+    ? name
+    : requireClass(type.class, unit, 'the IDL names in full').name;
 }

@@ -1,5 +1,6 @@
 // What the name of a type means where it is written: scopes, imports and inherited member classes.
 import { fail } from '../../base/errors.js';
+import { limits } from '../../base/limits.js';
 import type { Position } from '../../base/source.js';
 import { countDimensions, isAnnotation } from './declarations.js';
 import { ancestorsOf } from './hierarchy.js';
@@ -48,6 +49,7 @@ export function selectClass(owner: JavaClass, name: string, unit: CompilationUni
 
 /** A class by its fully qualified name. */
 export function qualifiedClass(words: readonly string[], unit: CompilationUnit, at: Position): JavaClass {
+  if (words.length > limits.depth) fail(at, `This name has more than ${limits.depth} parts. Shorten it.`);
   let [packageName, found] = ['', undefined as JavaClass | undefined];
   for (const word of words) {
     if (found) found = selectClass(found, word, unit, at);

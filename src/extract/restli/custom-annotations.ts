@@ -33,6 +33,7 @@ import { resolveDeclaredType } from '../java/names.js';
 import { positionOf, type SyntaxNode } from '../java/syntax.js';
 import type { Extraction } from './context.js';
 import { ANNOTATIONS, COMMON } from './framework.js';
+import { reportIfUnresolved } from './unresolved-annotations.js';
 
 export interface Exported {
   readonly annotations?: DataMap;
@@ -62,10 +63,6 @@ const RESTLI_OWN = new Map<string, readonly [string, (annotation: Annotation) =>
     ['testMethod', (use) => dataMap({ doc: optionalElement(use, 'doc', asString) || undefined })],
   ],
 ]);
-
-/** Libraries that know nothing of Rest.li, so that none of their annotations is marked for export. */
-const UNRELATED =
-  /^(?:java|javax|jakarta|lombok|kotlin|scala|edu\.umd|net\.jcip|com\.(?:google|fasterxml|codahale|netflix|newrelic|sun)|io\.(?:opentelemetry|micrometer|swagger|dropwizard|prometheus)|org\.(?:springframework|apache|jetbrains|checkerframework|jspecify|eclipse|hibernate|testng|junit))\./;
 
 function markerOn(declaration: Declaration, scope: Scope): Marker | undefined {
   const marker = findAnnotation(annotationsOf(declaration, scope), 'com.linkedin.restli.restspec.RestSpecAnnotation');
@@ -173,6 +170,8 @@ function annotationData(
     const own = markerOn(member, bodyScope(type));
     const { exclude, skipDefault } = own ?? ofType ?? { exclude: !isNested, skipDefault: true };
     if (exclude) continue;
+    if (!type.modifiers.includes('public') && !type.modifiers.includes('protected'))
+      fail(type.at, `Rest.li cannot read the elements of @${type.simpleName}, since it is not public. Make it public.`);
     const written = read(member);
     const value =
       skipDefault && isDefault(written, member) ? undefined : elementData(written, typeOfElement(member), at);
@@ -189,16 +188,6 @@ function nestedData(annotation: Annotation): DataMap | undefined {
   return annotationData(type, (member) => writtenOrDefault(annotation, member), true, annotation.at);
 }
 
-function warnIfUnseen({ class: type, at }: Annotation, { unseenAnnotations, warn }: Extraction): void {
-  if (type.origin !== 'unknown' || unseenAnnotations.has(type.name)) return;
-  if (type.candidates.some((name) => UNRELATED.test(name) && !name.startsWith('java.util.'))) return;
-  unseenAnnotations.add(type.name);
-  warn(
-    `Cannot find the annotation ${type.name}, so it is taken not to be a @RestSpecAnnotation. If it is one, add its sources to --source-path.`,
-    at,
-  );
-}
-
 /** The key and value for all the uses of one annotation type on one declaration. */
 function exportedEntry(
   uses: readonly [Annotation, ...Annotation[]],
@@ -207,7 +196,7 @@ function exportedEntry(
   const [first] = uses;
   const builtIn = RESTLI_OWN.get(first.class.name);
   if (builtIn) return [builtIn[0], builtIn[1](first)];
-  warnIfUnseen(first, extraction);
+  reportIfUnresolved(first, extraction);
   const type = uses.length > 1 ? containerOf(first.class) : first.class;
   if (type?.origin !== 'source') return undefined;
   const marker = markerOn(type, headerScope(type));

@@ -42,11 +42,16 @@ export function deprecationNote({ tags }: Javadoc): string | undefined {
 }
 
 /** An action's description ends with its `@return` tag, which is taken from the first member of the same name. */
-export function actionDoc({ method }: ResourceMethod, { description }: Javadoc): string | undefined {
+export function actionDoc({ method, resource }: ResourceMethod, { description }: Javadoc): string | undefined {
   if (description === '') return undefined;
   const namesakes = [...method.owner.fields, ...method.owner.methods].filter(({ name }) => name === method.name);
   const first = namesakes.reduce((earliest, each) => (each.at.offset < earliest.at.offset ? each : earliest), method);
-  const tag = parsed(first.doc).tags.find(({ name }) => name.toLowerCase().startsWith('return'));
+  if (first.doc === undefined)
+    resource.extraction.warn(
+      `On JDK 11 and later Rest.li's own exporter crashes here, since this ${first.name} has no comment and comes before the action of that name. Give it one.`,
+      first.at,
+    );
+  const tag = parsed(first.doc ?? method.doc).tags.find(({ name }) => name.toLowerCase().startsWith('return'));
   const returns = tag?.text.replace(/[ \t]+/g, ' ').replace(/ ?\n ?/g, '\n');
   return returns
     ? `${description}\nService Returns: ${returns.charAt(0).toUpperCase()}${returns.slice(1)}`

@@ -87,6 +87,11 @@ export function readBatchFinder(of: ResourceMethod, annotation: Annotation): Rea
       `The batch parameter ${batchParam} is not an array of records. Declare it as one, such as Criteria[].`,
     );
   baseOfResult(result, [BATCH_FINDER_RESULT], 'A batch finder returns a BatchFinderResult');
+  if (result.type.kind === 'class' && result.type.args.length < 3)
+    fail(
+      result.at,
+      'Rest.li reads a batch finder by the three type arguments of its result. Return BatchFinderResult<Criteria, Entity, Metadata>.',
+    );
   checkElements(resultArgument(result, BATCH_FINDER_RESULT, 1), of);
   const criteria = resultArgument(result, BATCH_FINDER_RESULT, 0);
   return {

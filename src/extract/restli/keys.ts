@@ -6,7 +6,7 @@ import type { AlternativeKey, Key } from '../../idl/model.js';
 import { typeUse } from '../../idl/type-use.js';
 import { type Annotation, asString, asType, element, itemsOf, readAnnotation } from '../java/annotations.js';
 import { certainName } from '../java/missing.js';
-import { isClass } from '../java/model.js';
+import { isClass, type Method } from '../java/model.js';
 import { firstRepeat, givenString, type PrimaryKey, restli, type Use, unlessEmpty } from './context.js';
 import { declaredType, findTemplate, recordOf, schemaOf, shortName, typerefElement } from './data-types.js';
 import { COMMON } from './framework.js';
@@ -57,6 +57,25 @@ export function assocKeysOf(association: Annotation): Key[] {
   return sortedBy(distinct, ({ name }) => name);
 }
 
+/** Rest.li makes an instance of the coercer, from outside its package. */
+function coercerOf(key: Annotation): string {
+  const type = element(key, 'keyCoercer', asType);
+  if (type.kind === 'class' && type.class.origin === 'source') {
+    const { modifiers, constructors, outer, kind, simpleName, annotations } = type.class;
+    const isConcrete = kind !== 'interface' && !modifiers.includes('abstract');
+    const standsAlone = outer?.kind !== 'class' || kind === 'record' || modifiers.includes('static');
+    const isOpen = (method: Method) => method.parameters.length === 0 && method.modifiers.includes('public');
+    // An annotation may be one of Lombok's, which adds a constructor.
+    const hasConstructor = constructors.length === 0 || constructors.some(isOpen) || annotations.length > 0;
+    if (!modifiers.includes('public') || !isConcrete || !standsAlone || !hasConstructor)
+      fail(
+        key.at,
+        `Rest.li cannot make a ${simpleName}. Make it a public class with a public constructor that takes nothing.`,
+      );
+  }
+  return certainName(type, key.scope.unit);
+}
+
 export function alternativeKeysOf(annotations: readonly Annotation[]): readonly AlternativeKey[] | undefined {
   const [several, single] = [restli(annotations, 'AlternativeKeys'), restli(annotations, 'AlternativeKey')];
   const written = several ? nestedAnnotations(several, 'alternativeKeys') : single ? [single] : [];
@@ -68,7 +87,7 @@ export function alternativeKeysOf(annotations: readonly Annotation[]): readonly 
       name,
       // The IDL has the schema of the class itself, whatever typeref is given.
       type: typeUse(schemaOf(typeElement(key, 'keyType'), `The alternative key ${name}`)),
-      keyCoercer: certainName(element(key, 'keyCoercer', asType), key.scope.unit),
+      keyCoercer: coercerOf(key),
     });
   }
   return unlessEmpty(hashMapOrder([...keys.keys()], written.length).flatMap((name) => keys.get(name) ?? []));

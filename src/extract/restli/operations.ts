@@ -16,6 +16,7 @@ import { readAction } from './actions.js';
 import { type ResourceMethod, type ResourceShape, restli } from './context.js';
 import { checkLink, readBatchFinder, readFinder } from './finders.js';
 import { readMethod } from './methods.js';
+import { refuseIfNotImported } from './unresolved-annotations.js';
 
 /** Each list in the order of the IDL. */
 export interface Operations {
@@ -48,6 +49,8 @@ export function readOperations(resource: ResourceShape): Operations {
   const declared = resource.class.methods.map(
     (method): ResourceMethod => ({ resource, method, annotations: annotationsOf(method, methodScope(method)) }),
   );
+  for (const annotation of declared.flatMap(({ annotations }) => annotations))
+    collecting(problems, () => refuseIfNotImported(annotation));
   // An action set exports nothing but actions.
   const readEach = <T>(read: (of: ResourceMethod) => T | undefined, inActionSet = false): T[] =>
     resource.kind === 'actionsSet' && !inActionSet

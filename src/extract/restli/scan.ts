@@ -1,5 +1,5 @@
 // Finds the resource classes in source trees.
-import { collecting, type Problem, RestliCompatError, type Warn } from '../../base/errors.js';
+import { collecting, failSyntax, type Problem, RestliCompatError, type Warn } from '../../base/errors.js';
 import { type FileTree, folderOf, listFiles, nameOf, subtree } from '../../base/file-tree.js';
 import type { Source } from '../../base/source.js';
 import type { SourcePath } from '../java/class-path.js';
@@ -13,7 +13,9 @@ export interface ScannedFile {
   isExamined(javaClass: SourceClass): boolean;
 }
 
-const withoutComments = (text: string): string => text.replace(/^\s*(?:\/\/|\/?\*).*/gm, '');
+const IMPORTS_RESOURCE_PARTS = /^import com\.linkedin\.restli\.server\.(?:annotations|resources)\b/m;
+
+const withoutComments = (text: string): string => text.replace(/^[ \t]*(?:\/\/|\/?\*).*/gm, '');
 
 /** A broken file is no concern of ours if it names a resource annotation only in a comment. */
 function loadCandidate(source: Source, sourcePath: SourcePath): CompilationUnit | undefined {
@@ -25,11 +27,20 @@ function loadCandidate(source: Source, sourcePath: SourcePath): CompilationUnit 
   }
 }
 
+/** A resource's file that was cut before its annotation would pass for a removed resource. */
+function checkNotCutShort(source: Source, warn: Warn): void {
+  const { text } = source;
+  if (text.slice(-20).includes('}') || /\b(?:class|interface|enum|record)\s+\w+[^{;]{0,2000}\{/.test(text)) return;
+  const at = { source, offset: text.length };
+  if (IMPORTS_RESOURCE_PARTS.test(text)) failSyntax(at, 'It declares no class. Restore the rest of the file.');
+  warn('This file declares no class. If it held a resource, restore it.', at);
+}
+
 const isWithin = (packageName: string, packages: readonly string[]): boolean =>
   packages.some((each) => `${packageName}.`.startsWith(`${each}.`));
 
 /** Goes by the text, so that a file outside the packages is not even parsed. */
-const declaredPackage = ({ text }: Source): string | undefined => /^\s*package\s+([\w.]+)\s*;/m.exec(text)?.[1];
+const declaredPackage = ({ text }: Source): string | undefined => /^[ \t]*package\s+([\w.]+)\s*;/m.exec(text)?.[1];
 
 export function scanSources(
   trees: readonly FileTree[],
@@ -43,9 +54,11 @@ export function scanSources(
     for (const path of listFiles(tree, (name) => name.endsWith('.java') && !name.startsWith('.'))) {
       const unit = collecting(problems, () => {
         const source = tree.read(path);
-        if (!mayDeclareResource(source.text)) return undefined;
         const named = packages.length > 0 ? declaredPackage(source) : undefined;
-        return named === undefined || isWithin(named, packages) ? loadCandidate(source, sourcePath) : undefined;
+        if (named !== undefined && !isWithin(named, packages)) return undefined;
+        if (mayDeclareResource(source.text)) return loadCandidate(source, sourcePath);
+        if (!path.endsWith('-info.java')) checkNotCutShort(source, warn);
+        return undefined;
       });
       if (!unit || (packages.length > 0 && !isWithin(unit.packageName, packages))) continue;
 

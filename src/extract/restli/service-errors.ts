@@ -16,6 +16,7 @@ import {
 import { callOn, constantsOf } from '../java/evaluator/index.js';
 import { attempt, type Instance } from '../java/evaluator/values.js';
 import { requireClass } from '../java/missing.js';
+import type { SourceClass } from '../java/model.js';
 import { positionOf } from '../java/syntax.js';
 import { firstRepeat, type ResourceShape, restli } from './context.js';
 import { canonicalName, recordOf } from './data-types.js';
@@ -35,7 +36,9 @@ interface Mention {
   readonly parameters?: readonly string[];
 }
 
-const catalogues = new WeakMap<object, Catalogue>();
+const MOST_FAILURES = 20;
+
+const catalogues = new WeakMap<SourceClass, Catalogue>();
 
 function wrongResult(constant: Instance, method: string, expected: string): never {
   fail(constant.at, `The ${method}() of ${constant.constant?.name} is not ${expected}. Make it return one.`);
@@ -55,14 +58,16 @@ function catalogueOf(definition: Annotation): Catalogue {
   const made = catalogues.get(enumClass);
   if (made) return made;
   const byCode = new Map<string, Instance>();
-  let failure: RestliCompatError | undefined;
+  const failures: RestliCompatError[] = [];
   for (const constant of constantsOf(enumClass)) {
+    // Each failure may have cost a whole allowance of steps.
+    if (failures.length >= MOST_FAILURES) break;
     const code = attempt(() => codeOf(constant));
-    if (typeof code !== 'string') failure ??= code.error;
+    if (typeof code !== 'string') failures.push(code.error);
     else if (byCode.has(code)) fail(constant.at, `Two constants have the code ${quoted(code)}. Give each its own.`);
     else byCode.set(code, constant);
   }
-  const catalogue = { name: enumClass.simpleName, byCode, failure };
+  const catalogue = { name: enumClass.simpleName, byCode, failure: failures[0] };
   catalogues.set(enumClass, catalogue);
   return catalogue;
 }

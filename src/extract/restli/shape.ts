@@ -1,15 +1,16 @@
 // A resource's kind, key and entity, from its annotation and its supertypes.
 import { fail } from '../../base/errors.js';
 import type { ResourceKind } from '../../idl/model.js';
-import { type Annotation, annotationsOf } from '../java/annotations.js';
+import { type Annotation, annotationsOf, asType, element } from '../java/annotations.js';
 import { isSubclass, missingAncestor, superclassesOf, typeArgumentsOf } from '../java/hierarchy.js';
 import { failMissing } from '../java/missing.js';
-import { headerScope, lastWord, type SourceClass } from '../java/model.js';
+import { headerScope, type JavaClass, lastWord, type SourceClass } from '../java/model.js';
 import { positionOf } from '../java/syntax.js';
 import { type Extraction, type ResourceShape, restli, type Use } from './context.js';
-import { recordOf } from './data-types.js';
+import { recordOf, shortName } from './data-types.js';
 import { RESOURCES, TEMPLATE_ANNOTATIONS, UNSTRUCTURED } from './framework.js';
 import { assocKeysOf, primaryKeyOf } from './keys.js';
+import { refuseIfNotImported } from './unresolved-annotations.js';
 
 /** A class with the annotation that makes it a resource. */
 export interface ResourceClass {
@@ -32,6 +33,7 @@ const SINGLE = [`${RESOURCES}.SingleObjectResource`, `${UNSTRUCTURED}.SingleUnst
 
 export function asResourceClass(javaClass: SourceClass): ResourceClass | undefined {
   const annotations = annotationsOf(javaClass, headerScope(javaClass));
+  for (const annotation of annotations) if (annotation.class.name.startsWith('RestLi')) refuseIfNotImported(annotation);
   const [first, second] = KINDS.flatMap(([name, kind]) => {
     const annotation = restli(annotations, name);
     return annotation ? [{ annotation, kind }] : [];
@@ -40,15 +42,26 @@ export function asResourceClass(javaClass: SourceClass): ResourceClass | undefin
   return first && { class: javaClass, annotations, ...first };
 }
 
+/** The annotation that a template class asks of its subclasses. A team's own base class may ask with @RestLiTemplate. */
+function annotationExpectedBy(template: JavaClass): string | undefined {
+  if (template.origin !== 'source') return TEMPLATE_ANNOTATIONS.get(template.name);
+  const marker = restli(annotationsOf(template, headerScope(template)), 'RestLiTemplate');
+  return marker && shortName(element(marker, 'expectedAnnotation', asType));
+}
+
 function checkTemplate({ class: javaClass, annotations, annotation }: ResourceClass): void {
-  for (const { name } of superclassesOf(javaClass)) {
-    const expected = TEMPLATE_ANNOTATIONS.get(name);
-    if (expected && !restli(annotations, expected))
-      fail(
-        annotation.at,
-        `${javaClass.simpleName} extends ${lastWord(name)}, which goes with @${expected}. Use that annotation, or another template.`,
-      );
-  }
+  if (javaClass.kind === 'interface')
+    fail(
+      annotation.at,
+      `${javaClass.simpleName} is an interface, which cannot be a resource. Annotate the class that implements it.`,
+    );
+  const template = superclassesOf(javaClass).find(annotationExpectedBy);
+  const expected = template && annotationExpectedBy(template);
+  if (template && expected && !restli(annotations, expected))
+    fail(
+      annotation.at,
+      `${javaClass.simpleName} extends ${lastWord(template.name)}, which goes with @${expected}. Use that annotation, or another template.`,
+    );
 }
 
 function markerOf({ class: javaClass, annotation, kind }: ResourceClass): string {

@@ -1,4 +1,5 @@
 // Method calls: dispatch over the sources first, then the methods that the evaluator knows by heart.
+import { fail } from '../../../base/errors.js';
 import type { Position } from '../../../base/source.js';
 import { ancestorsOf, isSubclass, missingAncestor } from '../hierarchy.js';
 import { failMissing } from '../missing.js';
@@ -115,6 +116,11 @@ function unknownResult({ name, args, at }: Request, receiver: Value | JavaClass 
   const result = attempt<never>(() => {
     if (!receiver || !('origin' in receiver)) {
       if (receiver) known(receiver);
+      if (receiver?.kind === 'object' && receiver.class.fields.some((field) => field.name.endsWith(name)))
+        fail(
+          at,
+          `${receiver.class.simpleName} has no method ${name}(). If lombok.config makes it, add @Accessors(fluent = true) to the class.`,
+        );
       unsupported(at, `the result of ${name}()`);
     }
     if (receiver.origin === 'unknown' && !receiver.name.startsWith('java.'))
