@@ -83,7 +83,7 @@ describe('what is not on the path', () => {
       private lib.Thing helper(lib.Other other) { return null; }`;
     const { idl, warnings } = await extracted({
       ...collection(members, 'import static lib.Util.*;'),
-      'shop/Broken': 'class {{',
+      'shop/Broken': 'class Broken {{',
     });
     expect([idl.items.collection.supports, warnings]).toEqual([['get'], []]);
   });
