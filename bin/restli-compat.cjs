@@ -1,2 +1,28 @@
 #!/usr/bin/env node
-require('./load.cjs').main(process.argv.slice(2));
+// Runs the packs that scripts/command-packs.js makes, from the bytecode that the build compiled with them.
+const { existsSync, readFileSync } = require('node:fs');
+const { join } = require('node:path');
+const { Script } = require('node:vm');
+
+const DIST = join(__dirname, '../dist');
+const SELF = join(DIST, 'cli');
+const [scripts, chunks, loaded] = [new Map(), {}, new Map()];
+const moduleUrl = () => require('node:url').pathToFileURL(SELF).href;
+
+function openPack(name) {
+  const pack = join(SELF, name.replace(/\.js$/, '.pack'));
+  // V8 turns down the bytecode of another version, and compiles the source as usual.
+  const cachedData = existsSync(`${pack}.bytecode`) ? readFileSync(`${pack}.bytecode`) : undefined;
+  scripts.set(pack, new Script(readFileSync(pack, 'utf8'), { filename: pack, cachedData }));
+  scripts.get(pack).runInThisContext()((more) => Object.assign(chunks, more));
+}
+
+function load(name) {
+  if (!name.startsWith('./')) return require(name);
+  if (!chunks[name]) openPack(name);
+  if (!loaded.has(name)) loaded.set(name, chunks[name](load, moduleUrl, SELF, DIST));
+  return loaded.get(name);
+}
+
+if (require.main === module) load('./main.js').main(process.argv.slice(2));
+else module.exports = { load, scripts };

@@ -1,7 +1,8 @@
-// Builds dist/: the library as ES modules with its types, and the command as CommonJS, which starts faster.
-import { execFileSync } from 'node:child_process';
+// Builds dist/: the library as ES modules with its types, and the command as packs, which start faster.
+import { execFileSync, spawnSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { writePacks } from './command-packs.js';
 import { compiledValidators } from './compiled-validators.js';
 import copyRuntime from './generate-assets.js';
 import { lazyBuiltins } from './lazy-builtins.js';
@@ -10,6 +11,9 @@ import { licenceNotices } from './licence-notices.js';
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
 const shared = {
   bundle: true,
+  splitting: true,
+  format: 'esm',
+  outdir: 'dist',
   platform: 'node',
   target: 'node20',
   mainFields: ['module', 'main'],
@@ -23,26 +27,17 @@ mkdirSync('dist');
 const library = await build({
   ...shared,
   entryPoints: ['src/index.ts'],
-  format: 'esm',
-  splitting: true,
-  outdir: 'dist',
   plugins: [compiledValidators],
 });
-// What is imported dynamically is in this file too, but is neither compiled nor run until it is used.
 const command = await build({
   ...shared,
   entryPoints: ['src/cli/main.ts'],
-  format: 'cjs',
-  outfile: 'dist/cli.cjs',
-  minifyWhitespace: true,
-  minifySyntax: true,
-  supported: { 'dynamic-import': false },
-  // The ES module declares a `require` of its own, which would hide the real one here.
+  // The ES module declares a `require` of its own, which would hide the launcher's.
   alias: { 'web-tree-sitter': './node_modules/web-tree-sitter/web-tree-sitter.cjs' },
-  define: { ...shared.define, 'import.meta.url': 'bundle.url' },
-  banner: { js: '"use strict";const bundle={get url(){return require("node:url").pathToFileURL(__filename).href}};' },
   plugins: [compiledValidators, lazyBuiltins],
+  write: false,
 });
+await writePacks(command, 'src/cli/main.ts', 'dist/cli');
 
 for (const name of ['web-tree-sitter', 'tree-sitter-java'])
   copyFileSync(`node_modules/${name}/${name}.wasm`, `dist/${name}.wasm`);
@@ -53,4 +48,5 @@ writeFileSync(
   licenceNotices([...bundled, 'node_modules/tree-sitter-java/', 'node_modules/ajv/']),
 );
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck'], { stdio: 'inherit' });
-execFileSync(process.execPath, ['scripts/precompile.cjs'], { stdio: ['ignore', 'ignore', 'inherit'] });
+// The command works without bytecode, so a sample that someone has edited must not stop the build.
+spawnSync(process.execPath, ['scripts/precompile.cjs'], { stdio: 'ignore' });

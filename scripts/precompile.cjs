@@ -1,12 +1,17 @@
 // Runs the command's usual work once, and saves the bytecode of every function that ran.
 const { writeFileSync } = require('node:fs');
-const { main, script, source, COMPILED } = require('../bin/load.cjs');
+const { load, scripts } = require('../bin/restli-compat.cjs');
+
+// Bytecode holds only under the V8 flags that it was saved with, and the Java parser's loader changes one.
+require('node:v8').setFlagsFromString = () => {};
+
+const PUBLISHED = 'fixtures/photos/api/src/main/snapshot/com.example.photos.photos.snapshot.json';
 
 async function precompile() {
-  const published = 'fixtures/photos/api/src/main/snapshot/com.example.photos.photos.snapshot.json';
-  await main(['check', published, published, '--compat', 'ignore']);
+  const { main } = load('./main.js');
+  await main(['check', PUBLISHED, PUBLISHED, '--compat', 'ignore']);
   await main(['-C', 'fixtures/photos', 'check', '--compat', 'ignore']);
-  if (!process.exitCode) writeFileSync(COMPILED, Buffer.concat([source, script.createCachedData()]));
+  for (const [pack, script] of scripts) writeFileSync(`${pack}.bytecode`, script.createCachedData());
 }
 
 precompile();

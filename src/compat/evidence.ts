@@ -29,6 +29,8 @@ export interface ValueEvidence {
   readonly field?: string;
   /** Makes a response's body of the value. Without it the value is shown as data of a named type. */
   readonly toBody?: (value: Data) => Data;
+  /** The value is the key that a create answers with. */
+  readonly inHeader?: boolean;
 }
 
 export type Evidence =

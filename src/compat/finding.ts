@@ -4,7 +4,7 @@ import { type Level, type Profile, passes, type Verdict } from './levels.js';
 
 export type Witness =
   | { request: { method: string; url: string; headers?: Record<string, string>; body?: Plain } }
-  | { response: { status: number; body?: Plain } }
+  | { response: { status: number; headers?: Record<string, string>; body?: Plain } }
   | { type: string; value: Plain; validUnder: 'previous' | 'current' };
 
 /**

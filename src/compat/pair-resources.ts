@@ -16,6 +16,7 @@ import {
   type Side,
   type Sides,
   type TypeRole,
+  withDescendants,
 } from './subjects.js';
 import { operationId, operationLabel, resourceId } from './wording.js';
 
@@ -51,13 +52,26 @@ export function pairResources(root: Sides<Endpoint>, examine: Examine, types: Ty
     was && now ? [{ kind: 'value', types: { previous: was.type, current: now.type }, schemas, toBody }] : [];
 
   function pairKeys({ previous, current, endpoints, ...place }: ResourcePair): void {
-    const evidence = requestTo(endpoints, { kind: 'key' });
+    const [oldKey, newKey] = [previous.identifier?.type, current.identifier?.type];
+    const creates = previous.methods.some(({ name }) => name.endsWith('create'));
+    const created: Evidence[] =
+      oldKey && newKey && creates
+        ? [{ kind: 'value', types: { previous: oldKey.type, current: newKey.type }, schemas, inHeader: true }]
+        : [];
+    // The key is in the path of every sub-resource too.
+    const evidence: Evidence[] = [
+      {
+        kind: 'request',
+        endpoints: { previous: withDescendants(endpoints.previous), current: withDescendants(endpoints.current) },
+        cause: { kind: 'key' },
+      },
+    ];
     const keyPlace = (name: string, at = current.identifier?.at ?? place.at) => ({
       ...place,
       path: `${place.path}.${name}`,
       at,
     });
-    pairTypes('key', 'the key', keyPlace('key'), [previous.identifier?.type, current.identifier?.type], evidence);
+    pairTypes('key', 'the key', keyPlace('key'), [oldKey, newKey], [...evidence, ...created]);
     pairTypes(
       'key',
       "the key's parameters",

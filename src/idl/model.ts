@@ -139,6 +139,8 @@ export interface FinderBase extends OperationBase {
   readonly assocKeys?: readonly string[];
   /** Whether the file has the old spelling, a single `assocKey`. */
   readonly singleAssocKey?: boolean;
+  /** Whether the file leaves the name out, as old ones do for the default finder. */
+  readonly unnamed?: boolean;
   readonly linkedBatchFinderName?: string;
 }
 

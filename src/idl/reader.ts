@@ -141,6 +141,7 @@ function readResources(nodes: readonly JsonNode[], declared: NamedSchema[]): Res
     return {
       ...operation(json, json.optional('name', asString) ?? ''),
       assocKeys: assocKeys ?? (assocKey === undefined ? undefined : [assocKey]),
+      unnamed: !json.all.has('name'),
       singleAssocKey: !assocKeys && assocKey !== undefined,
       linkedBatchFinderName: json.optional('linkedBatchFinderName', asString),
     };

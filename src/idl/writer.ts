@@ -45,7 +45,7 @@ function operation(item: Operation, style: IdlStyle): Data {
     annotations: annotations(item),
     serviceErrors: item.serviceErrors?.map(serviceError),
     success: item.success?.map(numeral),
-    [item.kind === 'method' ? 'method' : 'name']: item.name || undefined,
+    [item.kind === 'method' ? 'method' : 'name']: finder?.unnamed ? undefined : item.name,
     javaMethodName: style.javaMethodName ? item.javaMethodName : undefined,
     readOnly: action?.readOnly,
     doc: item.doc,

@@ -79,8 +79,14 @@ function cutInTheMiddle(text: string, longest: number): string {
 
 function witnessLine(witness: Witness, shorten: (text: string) => string): string {
   if ('value' in witness) return shorten(oneLine(witness.value));
-  if ('response' in witness)
-    return `HTTP ${witness.response.status}${witness.response.body === undefined ? '' : ` ${shorten(oneLine(witness.response.body))}`}`;
+  if ('response' in witness) {
+    const { status, headers = {}, body } = witness.response;
+    const parts = [
+      ...Object.entries(headers).map(([name, value]) => `${name}: ${value}`),
+      ...(body === undefined ? [] : [oneLine(body)]),
+    ];
+    return [`HTTP ${status}`, ...parts.map(shorten)].join(' ');
+  }
   const { method, url, headers, body } = witness.request;
   const allHeaders = {
     'X-RestLi-Protocol-Version': '2.0.0',

@@ -29,16 +29,17 @@ export interface Call {
   readonly entities: readonly Data[];
 }
 
+export interface KeyPart {
+  readonly name?: string;
+  readonly type: TypeUse;
+}
+
 export const hasKey = ({ kind }: Resource): boolean => kind === 'collection' || kind === 'association';
 
 export const isPartial = ({ name }: Operation): boolean => name.endsWith('partial_update');
 
 /** The named parts of an association's key that an operation takes, or else the one unnamed part of a key. */
-export function keyParts(
-  resource: Resource,
-  operation?: Operation,
-  alternativeKey?: string,
-): { name?: string; type: TypeUse }[] {
+export function keyParts(resource: Resource, operation?: Operation, alternativeKey?: string): KeyPart[] {
   const alternative = resource.alternativeKeys?.find(({ name }) => name === alternativeKey);
   if (operation?.kind === 'finder' || operation?.kind === 'batchFinder')
     return (operation.assocKeys ?? []).map(
@@ -54,7 +55,7 @@ const textAt = ({ at }: Operation): TypeUse => ({ text: 'string', type: { kind: 
 
 const isData = (value: Data | undefined): value is Data => value !== undefined;
 
-function smallestKey(parts: ReturnType<typeof keyParts>, schemas: Schemas, obstacles: Obstacles): Data | undefined {
+function smallestKey(parts: KeyPart[], schemas: Schemas, obstacles: Obstacles): Data | undefined {
   const values = parts.map(({ type }) => smallest({ type: type.type, schemas }, obstacles));
   if (!values.every(isData)) return undefined;
   return parts[0]?.name === undefined
@@ -154,6 +155,12 @@ export function* callsTo(
     own ? contrasting({ type: own.type, schemas: endpoint.schemas }, slot(other, rival), obstacles) : [];
   const [key, entity] = [call.keys[0], call.entities[0]];
 
+  function* keysLike(base: Data | undefined, parts: KeyPart[], rivalParts: KeyPart[]): Generator<Data> {
+    for (const { name, type } of parts)
+      for (const value of values(type, rivalParts.find((part) => part.name === name)?.type))
+        yield name !== undefined && base instanceof Map ? new Map([...base, [name, value]]) : value;
+  }
+
   if (cause.kind === 'parameter') {
     const typeIn = (owner: Operation | undefined) => owner?.parameters?.find(({ name }) => name === cause.name)?.type;
     for (const value of values(typeIn(operation), typeIn(rivalOperation)))
@@ -169,11 +176,16 @@ export function* callsTo(
     );
     if (value !== undefined) yield { ...call, entities: [value] };
     if (value !== undefined) yield { ...call, entities: [withoutPath(value, cause.name)] };
-  } else if ((cause.kind === 'key' || cause.kind === 'alternativeKey') && key !== undefined) {
-    const rivalParts = keyParts(rival.resource, rivalOperation, call.alternativeKey);
-    for (const { name, type } of keyParts(endpoint.resource, operation, call.alternativeKey))
-      for (const value of values(type, rivalParts.find((part) => part.name === name)?.type))
-        yield { ...call, keys: [name !== undefined && key instanceof Map ? new Map([...key, [name, value]]) : value] };
+  } else if (cause.kind === 'key' || cause.kind === 'alternativeKey') {
+    const rivalParents = rival.parents.filter(hasKey);
+    for (const [index, parent] of endpoint.parents.filter(hasKey).entries())
+      for (const other of keysLike(call.parentKeys[index], keyParts(parent), keyParts(rivalParents[index] ?? parent)))
+        yield { ...call, parentKeys: call.parentKeys.with(index, other) };
+    const [parts, rivalParts] = [
+      keyParts(endpoint.resource, operation, call.alternativeKey),
+      keyParts(rival.resource, rivalOperation, call.alternativeKey),
+    ];
+    for (const other of keysLike(key, parts, rivalParts)) yield { ...call, keys: [other] };
     if (key instanceof Map)
       for (const $params of values(endpoint.resource.identifier?.params, rival.resource.identifier?.params))
         yield { ...call, keys: [new Map([...dataMap({ $params }), ...key])] };

@@ -21,7 +21,7 @@ const EXCUSES: Readonly<Record<NoWitnessReason, string>> = {
   'custom-validator': 'A custom validator decides what is valid, and it cannot be run here.',
   'unknown-type': 'A type that is needed has no definition.',
   'hard-regex': 'No string was found that satisfies the regular expressions and tells the two versions apart.',
-  'too-large': 'The smallest example is too large to build, or there is no finite one.',
+  'too-large': 'No valid example could be built: the smallest one is too large, or there is none.',
   'same-data': 'The two versions accept the same data: they differ in what they do with it.',
 };
 
@@ -58,7 +58,8 @@ function proofsOf(evidence: Evidence, clue: Clue | undefined, carriedBy: Carried
     case 'value':
       return onEachSide(
         (side) => findValue(evidence, side, clue, obstacles),
-        (side) => (evidence.toBody ? victimsOf(side, false, true) : victimsOfData(side, carriedBy)),
+        (side) =>
+          evidence.toBody || evidence.inHeader ? victimsOf(side, false, true) : victimsOfData(side, carriedBy),
       );
     case 'response': {
       const { status, body } = evidence;

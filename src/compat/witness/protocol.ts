@@ -65,3 +65,7 @@ export function toRequest(call: Call): Witness {
     },
   };
 }
+
+export const createdResponse = (key: Data): Witness => ({
+  response: { status: 201, headers: { 'X-RestLi-Id': encode(key) } },
+});

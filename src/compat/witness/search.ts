@@ -10,9 +10,9 @@ import { sameOperation } from '../operations.js';
 import { otherSide, type Side } from '../subjects.js';
 import { callsTo } from './call.js';
 import { stepsOf } from './field-paths.js';
-import { toRequest } from './protocol.js';
+import { createdResponse, toRequest } from './protocol.js';
 import { bounded, contrasting, type Obstacles, smallest } from './samples.js';
-import { answer } from './server.js';
+import { answer, asReadFromUrl, route } from './server.js';
 
 const holdsClue = (value: Data, clue: Clue | undefined) =>
   clue?.holds === undefined || compactJson(value).includes(clue.holds === 'null' ? 'null' : JSON.stringify(clue.holds));
@@ -35,12 +35,13 @@ export function findRequest(
 ): Witness | undefined {
   const rivals = endpoints[otherSide(side)];
   for (const endpoint of endpoints[side]) {
+    const rival = rivals.find((other) => route(other) === route(endpoint));
     const operations = operationsOf(endpoint.resource).filter(
       (operation) => !wanted || sameOperation(operation, wanted),
     );
     // A get makes the shortest witness.
     for (const operation of operations.sort((a, b) => Number(b.name === 'get') - Number(a.name === 'get')))
-      for (const call of bounded(callsTo(endpoint, operation, cause, rivals[0], obstacles), obstacles)) {
+      for (const call of bounded(callsTo(endpoint, operation, cause, rival, obstacles), obstacles)) {
         const [own, other] = [answer(call, [endpoint]), answer(call, rivals)];
         if (own.refusals.length > 0 || !holdsClue([call.parameters, ...call.keys], clue)) continue;
         const isRefused = other.refusals.some(
@@ -56,7 +57,7 @@ export function findRequest(
 
 /** A value that is valid under `side` and, where the evidence points, not under the other side. */
 export function findValue(
-  { types, schemas, field, toBody }: ValueEvidence,
+  { types, schemas, field, toBody, inHeader }: ValueEvidence,
   side: Side,
   clue: Clue | undefined,
   obstacles: Obstacles,
@@ -65,11 +66,19 @@ export function findValue(
     { type: types[side], schemas: schemas[side] },
     { type: types[otherSide(side)], schemas: schemas[otherSide(side)] },
   ];
+  let isAnyValid = false;
   for (const value of bounded(contrasting(own, rival, obstacles, field), obstacles)) {
-    const [here, there] = [validateData(value, own.type, own.schemas), validateData(value, rival.type, rival.schemas)];
+    const received = inHeader ? asReadFromUrl(value, rival.type, rival.schemas) : value;
+    const [here, there] = [
+      validateData(value, own.type, own.schemas),
+      validateData(received, rival.type, rival.schemas),
+    ];
     if (here.faults.length > 0) continue;
+    isAnyValid = true;
     const isRefused = there.faults.some(({ path }) => field === undefined || path[0] === field);
-    if (isRefused && here.skipped.size === 0 && holdsClue(value, clue))
+    const isProof = isRefused && here.skipped.size === 0 && holdsClue(value, clue);
+    if (isProof && inHeader) return createdResponse(value);
+    if (isProof)
       return toBody
         ? { response: { status: 200, body: toPlain(toBody(value)) } }
         : { type: describeType(own.type), value: toPlain(value), validUnder: side };
@@ -78,6 +87,8 @@ export function findValue(
       if (isRefused || clue || here.skipped.has(skipped) !== there.skipped.has(skipped))
         obstacles.add(obstacleFor(skipped));
   }
+  // With no valid value to start from, finding no difference proves nothing.
+  if (!isAnyValid) obstacles.add('too-large');
   return undefined;
 }
 

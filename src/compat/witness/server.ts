@@ -7,7 +7,7 @@ import { allFields, keyedMembers, resolve } from '../../schema/navigate.js';
 import type { Cause } from '../evidence.js';
 import { offeredOperations, sameOperation } from '../operations.js';
 import type { Endpoint } from '../subjects.js';
-import { type Call, hasKey, isPartial, keyParts } from './call.js';
+import { type Call, hasKey, isPartial, type KeyPart, keyParts } from './call.js';
 import { holdsPath, stepsOf } from './field-paths.js';
 
 export interface Outcome {
@@ -19,7 +19,7 @@ export interface Outcome {
 const NUMBER = /^-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
 
 /** A URL has only strings, which the server converts to the types that it expects. */
-function asReadFromUrl(value: Data, expected: Type | undefined, schemas: Schemas): Data {
+export function asReadFromUrl(value: Data, expected: Type | undefined, schemas: Schemas): Data {
   const type = expected && resolve(expected, schemas);
   if (Array.isArray(value))
     return value.map((item) => asReadFromUrl(item, type?.kind === 'array' ? type.items : undefined, schemas));
@@ -38,7 +38,7 @@ function asReadFromUrl(value: Data, expected: Type | undefined, schemas: Schemas
   return name !== 'string' && name !== 'bytes' && NUMBER.test(text) ? new Numeral(text) : text;
 }
 
-const route = ({ resource }: Endpoint) => resource.path.replace(/\{[^}]*\}/g, '{}');
+export const route = ({ resource }: Endpoint) => resource.path.replace(/\{[^}]*\}/g, '{}');
 
 const liesAt = (path: DataPath, annotated: string) =>
   stepsOf(annotated).every((step, index) => index < path.length && (step === '*' || step === path[index]));
@@ -61,7 +61,7 @@ export function answer(call: Call, candidates: readonly Endpoint[]): Outcome {
   const fits = (value: Data | undefined, use: TypeUse, inUrl = true) =>
     value !== undefined && faultsOf(value, use, inUrl).length === 0;
 
-  function isKey(key: Data, parts: ReturnType<typeof keyParts>, isFinder = false): boolean {
+  function isKey(key: Data, parts: KeyPart[], isFinder = false): boolean {
     if (parts[0] && parts[0].name === undefined) return fits(key, parts[0].type);
     return (
       key instanceof Map &&

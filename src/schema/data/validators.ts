@@ -1,5 +1,6 @@
 // The validators that a schema names under its `validate` property.
-import { compactJson, type Data, type DataMap, Numeral } from '../../base/data.js';
+import { type Data, type DataMap, Numeral } from '../../base/data.js';
+import { hashMapOrder } from '../../base/java-platform.js';
 import { quoted } from '../../base/text.js';
 import type { Schemas, Type } from '../model.js';
 import { follow } from '../navigate.js';
@@ -45,9 +46,18 @@ export function validatorsOf(type: Type, schemas: Schemas, fieldProperties?: Dat
   );
 }
 
+/** Rest.li's validators look at a value of any type through Java's `toString`. */
+function javaText(value: Data): string {
+  if (Array.isArray(value)) return `[${value.map(javaText).join(', ')}]`;
+  if (!(value instanceof Map)) return value instanceof Numeral ? value.text : String(value);
+  return `{${hashMapOrder([...value.keys()])
+    .map((key) => `${key}=${javaText(value.get(key) ?? null)}`)
+    .join(', ')}}`;
+}
+
 /** A fault's message, or the name of a validator that cannot be run here, or nothing if the value passes. */
 export function runValidator(validator: Validator, value: Data): { fault?: string; skipped?: string } {
-  const text = typeof value === 'string' ? value : compactJson(value);
+  const text = validator.kind === 'strlen' || validator.kind === 'regex' ? javaText(value) : '';
   switch (validator.kind) {
     case 'strlen':
       if (text.length < validator.min)
