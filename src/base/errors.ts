@@ -32,16 +32,23 @@ export function fail(at: Position | undefined, message: string): never {
   throw new RestliCompatError([problemAt(at, message)]);
 }
 
+function moveFaults(error: unknown, problems: Problem[]): undefined {
+  if (!(error instanceof RestliCompatError)) throw error;
+  for (const problem of error.problems) problems.push(problem);
+  return undefined;
+}
+
 /** Runs `work`, and moves its faults to `problems`, so that one run can report them all. */
 export function collecting<T>(problems: Problem[], work: () => T): T | undefined {
   try {
     return work();
   } catch (error) {
-    if (!(error instanceof RestliCompatError)) throw error;
-    for (const problem of error.problems) problems.push(problem);
-    return undefined;
+    return moveFaults(error, problems);
   }
 }
+
+export const collectingAsync = <T>(problems: Problem[], work: () => Promise<T>): Promise<T | undefined> =>
+  work().catch((error: unknown) => moveFaults(error, problems));
 
 export function failIfAny(problems: readonly Problem[]): void {
   if (problems.length > 0) throw new RestliCompatError(problems);

@@ -30,7 +30,8 @@ export const isFolder = (tree: FileTree, path: string): boolean =>
 
 /** The files at any depth whose names pass `wanted`, in a fixed order. */
 export function listFiles(tree: FileTree, wanted: (name: string) => boolean): string[] {
-  const [files, folders] = [[] as string[], ['']];
+  const files: string[] = [];
+  const folders = [''];
   for (const folder of folders)
     for (const [name, kind] of tree.entries(folder)) {
       if (kind === 'file' && wanted(name)) files.push(joinPath(folder, name));

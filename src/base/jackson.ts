@@ -7,7 +7,9 @@ import { startOf } from './source.js';
 
 const SHORT_ESCAPES = new Set(['"', '\\', '\b', '\t', '\n', '\f', '\r']);
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are the characters to escape
-const [ESCAPED, ESCAPED_WITH_SURROGATES] = [/["\\\x00-\x1f]/g, /["\\\x00-\x1f\ud800-\udfff]/g];
+const ESCAPED = /["\\\x00-\x1f]/g;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: likewise
+const ESCAPED_WITH_SURROGATES = /["\\\x00-\x1f\ud800-\udfff]/g;
 
 const escapeUnit = (unit: string): string =>
   SHORT_ESCAPES.has(unit)

@@ -2,7 +2,8 @@
 
 function spell(value: number, exponential: (magnitude: number) => string): string {
   if (!Number.isFinite(value)) return String(value);
-  const [sign, magnitude] = [value < 0 || Object.is(value, -0) ? '-' : '', Math.abs(value)];
+  const sign = value < 0 || Object.is(value, -0) ? '-' : '';
+  const magnitude = Math.abs(value);
   const text = exponential(magnitude);
   if (magnitude === 0 || (magnitude >= 1e-3 && magnitude < 1e7)) {
     const plain = String(Number(text));

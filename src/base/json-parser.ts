@@ -18,7 +18,7 @@ const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: JSON forbids them in strings
 const PLAIN_STRING = /"[^"\\\x00-\x1f]*"/y;
 /** Most members need no more than this one match, which keeps a cold parse fast. */
-const PLAIN_KEY = /[ \n]*"([\w.]*)" ?: ?/y;
+const PLAIN_KEY = /[ \n]*"[\w./*]*" ?: ?/y;
 const WORDS = [null, true, false];
 
 /** Reads JSON that may hold comments. It keeps its own stack, so depth costs no recursion. */
@@ -71,15 +71,15 @@ export function parseJson(source: Source): JsonNode {
   }
 
   function key(members: Map<string, JsonNode>): string {
-    PLAIN_KEY.lastIndex = offset;
-    let name = PLAIN_KEY.exec(text)?.[1];
-    if (name !== undefined && !members.has(name)) {
-      offset = PLAIN_KEY.lastIndex;
-      return name;
+    const start = offset;
+    if (skip(PLAIN_KEY)) {
+      const plain = text.slice(text.indexOf('"', start) + 1, text.lastIndexOf('"', offset - 1));
+      if (!members.has(plain)) return plain;
+      offset = start;
     }
     if (peek() !== '"') expected('a key in double quotes');
     const at = { source, offset };
-    name = string();
+    const name = string();
     if (members.has(name)) fail(at, `Duplicate key ${quoted(name)}. Remove one of the two.`);
     if (peek() !== ':') expected('":"');
     offset++;
@@ -140,7 +140,10 @@ export function toData(node: JsonNode, depth = 0): Data {
   const { value } = node;
   limitDepth(node, depth);
   if (Array.isArray(value)) return value.map((item) => toData(item, depth + 1));
-  return value instanceof Map ? new Map([...value].map(([key, item]) => [key, toData(item, depth + 1)])) : value;
+  if (!(value instanceof Map)) return value;
+  const map = new Map<string, Data>();
+  value.forEach((item, key) => void map.set(key, toData(item, depth + 1)));
+  return map;
 }
 
 /** The deepest node that exists along a path of keys and indexes. */

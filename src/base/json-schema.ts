@@ -30,12 +30,14 @@ function explain(root: JsonNode, { instancePath, keyword, params, parentSchema, 
     .split('/')
     .slice(1)
     .map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'));
-  const [node, key] = [nodeAt(root, path), path.findLast((step) => !/^\d+$/.test(step))];
+  const node = nodeAt(root, path);
+  const key = path.findLast((step) => !/^\d+$/.test(step));
   const name =
     key === undefined ? 'The file' : /^\d+$/.test(path.at(-1) ?? '') ? `Each item of ${quoted(key)}` : quoted(key);
   switch (keyword) {
     case 'additionalProperties': {
-      const [unknown, known] = [String(params.additionalProperty), Object.keys(parentSchema?.properties ?? {})];
+      const unknown = String(params.additionalProperty);
+      const known = Object.keys(parentSchema?.properties ?? {});
       const hint = didYouMean(unknown, known) || ` The keys here are ${listed(known, 20)}.`;
       return problemAt(nodeAt(node, [unknown]), `Unknown key ${quoted(unknown)}.${hint}`);
     }

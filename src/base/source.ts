@@ -31,7 +31,8 @@ function lineStarts(source: Source): number[] {
 
 export function locate({ source, offset }: Position): Location {
   const starts = lineStarts(source);
-  let [low, high] = [0, starts.length - 1];
+  let low = 0;
+  let high = starts.length - 1;
   while (low < high) {
     const middle = (low + high + 1) >> 1;
     if ((starts[middle] ?? 0) <= offset) low = middle;

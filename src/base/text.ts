@@ -19,7 +19,8 @@ export const quoted = (text: string): string => JSON.stringify(shortened(text));
 
 /** Edits from `a` to `b`, where swapping two neighbours is one edit. */
 function editDistance(a: string, b: string): number {
-  let [older, above] = [[] as number[], Array.from({ length: b.length + 1 }, (_, column) => column)];
+  let older: number[] = [];
+  let above = Array.from({ length: b.length + 1 }, (_, column) => column);
   for (let i = 1; i <= a.length; i++) {
     const row = [i];
     for (let j = 1; j <= b.length; j++) {
@@ -34,7 +35,8 @@ function editDistance(a: string, b: string): number {
 
 /** The candidate that `word` is most likely a misspelling of. */
 export function nearest(word: string, candidates: Iterable<string>): string | undefined {
-  let [best, bound] = [undefined as string | undefined, Math.min(4, Math.max(1, Math.floor(word.length / 3))) + 1];
+  let best: string | undefined;
+  let bound = Math.min(4, Math.max(1, Math.floor(word.length / 3))) + 1;
   for (const candidate of candidates) {
     if (Math.abs(candidate.length - word.length) >= bound) continue;
     const distance = editDistance(word.toLowerCase(), candidate.toLowerCase());

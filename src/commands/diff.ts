@@ -60,7 +60,8 @@ const schemaDocuments = ({ declared, schemas }: SchemaFolder): Documents =>
 export async function diff(options: DiffOptions = {}): Promise<DiffResult> {
   const log = warningLog();
   const disk = openDisk(options.cwd, log.warn);
-  const [files, patch] = [[] as FileDiff[], [] as PatchOperation[]];
+  const files: FileDiff[] = [];
+  const patch: PatchOperation[] = [];
 
   function add(versions: LoadedVersions): void {
     const [was, now] =
@@ -68,7 +69,9 @@ export async function diff(options: DiffOptions = {}): Promise<DiffResult> {
         ? [idlDocuments(versions.previous), idlDocuments(versions.current)]
         : [schemaDocuments(versions.previous), schemaDocuments(versions.current)];
     for (const [key, { name, json }] of sortedBy(new Map([...now, ...was]), ([stem]) => stem)) {
-      const [previous, current, path] = [was.get(key), now.get(key), formatDataPath([name])];
+      const previous = was.get(key);
+      const current = now.get(key);
+      const path = formatDataPath([name]);
       const delta = previous && current ? deltaOf(previous.json, current.json) : { differences: [], patch: [] };
       if (previous && current && delta.patch.length === 0) continue;
       files.push({ name, status: !previous ? 'added' : current ? 'changed' : 'removed', ...delta });

@@ -48,10 +48,8 @@ const packagesOf = ({ resourcePackages }: ExtractOptions) =>
 
 async function fromPaths(disk: Disk, options: ExtractOptions): Promise<Map<string, Output>> {
   if (options.out === undefined) fail(undefined, '--source-path needs --out, the folder that gets idl/ and snapshot/.');
-  const [sources, schemaTrees] = [
-    await openTrees(disk, options.sourcePath),
-    await openResolverPath(disk, options.resolverPath),
-  ];
+  const sources = await openTrees(disk, options.sourcePath);
+  const schemaTrees = await openResolverPath(disk, options.resolverPath);
   const service = { sources, dependencies: [], schemaTrees, resourcePackages: packagesOf(options), name: options.name };
   const roots = await createExtractor(disk.warn)(service, existingIn(disk, options.out));
   if (roots.size === 0)
@@ -66,7 +64,8 @@ async function fromProject(disk: Disk, options: ExtractOptions): Promise<Map<str
   const project = await openProject(disk.cwd, disk.warn);
   const { packages, unclaimed } = await findApiPackages(project);
   if (packages.length === 0) failForNoServices(project, unclaimed);
-  const [outputs, extractor] = [new Map<string, Output>(), createExtractor(disk.warn)];
+  const outputs = new Map<string, Output>();
+  const extractor = createExtractor(disk.warn);
   await eachPackage(
     withResolverPath(packages, await openResolverPath(disk, options.resolverPath)),
     options,

@@ -55,7 +55,10 @@ const isSchemaName = (input: string): boolean =>
   isFullName(input) && !isSchemaFile(input) && !isJar(input) && !input.endsWith('.json');
 
 async function readInputs(disk: Disk, inputs: readonly string[]) {
-  const [declared, idl, names, trees] = [[] as NamedSchema[], [] as IdlFile[], [] as string[], [] as FileTree[]];
+  const declared: NamedSchema[] = [];
+  const idl: IdlFile[] = [];
+  const names: string[] = [];
+  const trees: FileTree[] = [];
   const problems: Problem[] = [];
 
   const readFile = (read: () => Source) =>
@@ -69,7 +72,8 @@ async function readInputs(disk: Disk, inputs: readonly string[]) {
     const kind = disk.kindOf(input);
     if (kind === 'folder' || kind === 'jar') {
       const tree = await disk.tree(input);
-      const [schemas, idlFiles] = [scanSchemas(tree, disk.warn), listFiles(tree, isIdlFile)];
+      const schemas = scanSchemas(tree, disk.warn);
+      const idlFiles = listFiles(tree, isIdlFile);
       if (schemas.size + idlFiles.length === 0)
         fail(startOf(disk.label(input)), 'There is no schema, restspec or snapshot in here. Check the path.');
       for (const schema of schemas.values()) declared.push(schema);

@@ -38,7 +38,8 @@ export function idlContents(
 ): Map<string, string | Buffer> {
   if (style !== undefined && !Object.hasOwn(STYLES, style))
     fail(undefined, `${quoted(style)} is not a style. Use current or legacy.`);
-  const [contents, styleOf] = [new Map<string, string | Buffer>(), publishedStyles(styledLike)];
+  const contents = new Map<string, string | Buffer>();
+  const styleOf = publishedStyles(styledLike);
   for (const [stem, { resource, schemas, files }] of roots)
     for (const format of FORMATS) {
       const like = styledLike.get(stem);

@@ -1,5 +1,5 @@
 // The two versions of each api package of a project.
-import { fail, failIfAny, type Problem, RestliCompatError, type Warn } from '../base/errors.js';
+import { collectingAsync, fail, failIfAny, type Problem, type Warn } from '../base/errors.js';
 import { type FileTree, joinPath } from '../base/file-tree.js';
 import { listed } from '../base/text.js';
 import { CONFIG_FILE, findRoot } from '../workspace/config/settings.js';
@@ -32,12 +32,7 @@ export async function eachPackage<T extends { api: string }>(
   const problems: Problem[] = [];
   for (const [done, apiPackage] of packages.entries()) {
     onProgress?.({ done, total: packages.length, label: apiPackage.api });
-    try {
-      await work(apiPackage);
-    } catch (error) {
-      if (!(error instanceof RestliCompatError)) throw error;
-      problems.push(...error.problems);
-    }
+    await collectingAsync(problems, () => work(apiPackage));
   }
   failIfAny(problems);
 }
@@ -103,14 +98,12 @@ export async function projectComparison(disk: Disk, options: VersionOptions): Pr
     const extract = createExtractor(disk.warn);
     await eachPackage(all, options, async (apiPackage) => {
       const { api, services } = apiPackage;
-      const [published, resolverPath] = [
-        publishedFilesOf(project, api),
-        [...new Set([...extraTrees, ...services.flatMap(({ schemaTrees }) => schemaTrees)])],
-      ];
+      const published = publishedFilesOf(project, api);
+      const resolverPath = [...new Set([...extraTrees, ...services.flatMap(({ schemaTrees }) => schemaTrees)])];
       const current =
         services.length > 0
           ? await currentRoots(project, apiPackage, published, extract)
-          : loadRoots(published, resolverPath, disk.warn);
+          : loadRoots(published, resolverPath, { warn: disk.warn });
       const files = baseline ? findPublishedFiles(baseline, api) : published;
       for (const [stem, stray] of strays)
         if (current.has(stem) && !files.has(stem) && strays.delete(stem)) files.set(stem, stray);

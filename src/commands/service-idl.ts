@@ -53,7 +53,7 @@ export type Extractor = ReturnType<typeof createExtractor>;
 
 export function withFiles(files: Published, resolverPath: readonly FileTree[], warn: Warn): Map<string, CurrentRoot> {
   return new Map(
-    [...loadRoots(files, resolverPath, warn)].map(([stem, root]) => [stem, { ...root, files: files.get(stem) }]),
+    [...loadRoots(files, resolverPath, { warn })].map(([stem, root]) => [stem, { ...root, files: files.get(stem) }]),
   );
 }
 
@@ -85,7 +85,8 @@ export async function currentRoots(
   published: Published,
   extract: Extractor,
 ): Promise<Map<string, CurrentRoot>> {
-  const [roots, problems] = [new Map<string, CurrentRoot>(), [] as Problem[]];
+  const roots = new Map<string, CurrentRoot>();
+  const problems: Problem[] = [];
   for (const service of services)
     for (const [stem, root] of await serviceRoots(project, service, published, extract))
       collecting(problems, () => {

@@ -35,7 +35,8 @@ export async function snapshot(options: SnapshotOptions): Promise<SnapshotResult
       ? publishedRestliTypes(collecting([], () => findIdlFiles(disk.folder(options.out), [''])) ?? new Map())(name)
       : undefined;
   const resolver = createResolver(await openResolverPath(disk, options.resolverPath), { published });
-  const [contents, problems] = [new Map<string, string>(), [] as Problem[]];
+  const contents = new Map<string, string>();
+  const problems: Problem[] = [];
   for (const read of files)
     collecting(problems, () => {
       const source = read();

@@ -16,7 +16,8 @@ export async function validateDataFiles(
   options: ValidateOptions,
   resolverPath: readonly FileTree[],
 ): Promise<Omit<ValidateResult, 'ok' | 'warnings'>> {
-  const [schemas, type] = [createResolver(resolverPath), typeNamed(options.type ?? '', '', startOf(''))];
+  const schemas = createResolver(resolverPath);
+  const type = typeNamed(options.type ?? '', '', startOf(''));
   if (type.kind === 'reference' && !schemas.find(type.name)) fail(undefined, unknownTypeMessage(type.name, schemas));
   verifySchemas([type], schemas);
   const files = await filesOf(disk, [options.inputs ?? []].flat(), (name) => name.endsWith('.json'));

@@ -1,6 +1,6 @@
 import validateRestspec from 'compiled-validator:restspec';
 import validateSnapshot from 'compiled-validator:snapshot';
-import { collecting, fail, type Problem, RestliCompatError } from '../base/errors.js';
+import { collecting, collectingAsync, fail, type Problem, RestliCompatError } from '../base/errors.js';
 import { type FileTree, joinPath, listFiles, subtree } from '../base/file-tree.js';
 import { parseJson } from '../base/json-parser.js';
 import { jsonSchemaProblems } from '../base/json-schema.js';
@@ -16,7 +16,7 @@ import { isSchemaFile } from '../schema/resolver.js';
 import { layered } from '../schema/schema-set.js';
 import { schemaProblems } from '../schema/verify.js';
 import { type Disk, schemaRoots } from '../workspace/disk.js';
-import { loadSchemas, openInput } from '../workspace/pairs.js';
+import { openInput, readSchemas } from '../workspace/pairs.js';
 import { schemaFinder } from '../workspace/roots.js';
 import type { ValidateOptions, ValidateResult } from './validate.js';
 
@@ -26,7 +26,8 @@ function idlFaults(disk: Disk, source: Source, fallback: Schemas): Problem[] {
   const faults = jsonSchemaProblems(json, formatOf(json) === 'snapshot' ? validateSnapshot : validateRestspec);
   const file = collecting(faults.length > 0 ? [] : faults, () => readIdl(source));
   if (!file) return faults;
-  const [schemas, types] = [layered(file.models, fallback), file.resources.flatMap(allTypes)];
+  const schemas = layered(file.models, fallback);
+  const types = file.resources.flatMap(allTypes);
   collecting(faults, () => {
     faults.push(...schemaProblems([...types, ...[...file.models.values()].map(referenceTo)], schemas));
     for (const { name, at } of types.flatMap((type) => referencesIn(type)))
@@ -54,7 +55,9 @@ export async function validateDefinitions(
     ...inputs.flatMap(({ isFile, tree, path }) => (isFile ? [] : schemaRoots(subtree(tree, path)))),
     ...resolverPath,
   ];
-  const [faults, unreadable, schemasFor] = [[] as Problem[], [] as Problem[], schemaFinder(resolverPath)];
+  const faults: Problem[] = [];
+  const unreadable: Problem[] = [];
+  const schemasFor = schemaFinder(resolverPath);
   let checked = 0;
   for (const { given, tree, path, isFile } of inputs) {
     const below = (wanted: (name: string) => boolean) =>
@@ -70,11 +73,10 @@ export async function validateDefinitions(
         faults.push(...idlFaults(disk, isFile ? disk.read(given) : tree.read(file), schemasFor({ tree, path: file }))),
       );
     if (schemaFiles.length > 0)
-      await loadSchemas(disk, given, trees).catch((error: unknown) =>
-        collecting(unreadable, () => {
-          throw error;
-        }),
-      );
+      await collectingAsync(unreadable, async () => {
+        const { declared, schemas } = await readSchemas(disk, given, trees);
+        for (const fault of schemaProblems([...declared.values()].map(referenceTo), schemas)) faults.push(fault);
+      });
   }
   if (unreadable.length > 0) throw new RestliCompatError([...unreadable, ...faults]);
   if (checked === 0)

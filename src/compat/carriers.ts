@@ -56,7 +56,8 @@ function usersOf(root: Endpoint): Map<string, string[]> {
 }
 
 export function carriersOf(typeName: string, root: Endpoint): Carriers {
-  const [holders, users] = [new Set([typeName]), usersOf(root)];
+  const holders = new Set([typeName]);
+  const users = usersOf(root);
   for (const name of holders) for (const user of users.get(name) ?? []) holders.add(user);
   const holds = (uses: Uses) =>
     uses.some((use) => use && referencesIn(use.type).some(({ name }) => holders.has(fullName(name, root.schemas))));
@@ -67,7 +68,8 @@ export function carriersOf(typeName: string, root: Endpoint): Carriers {
       operationsOf(resource)
         .filter((operation) => holds(typesOf(endpoint, operation)))
         .map((operation) => `${resourceId(endpoint)}.${operationId(operation, resource)}`);
-    const [requests, responses] = [carrying(requestTypes), carrying(responseTypes)];
+    const requests = carrying(requestTypes);
+    const responses = carrying(responseTypes);
     if (requests.length + responses.length > 0 || holds([resource.schema, ...keyTypes(resource)]))
       carriers.resources.push(resourceId(endpoint));
     carriers.requests.push(...requests);

@@ -88,7 +88,8 @@ export function compareVersions(versions: Versions, options: CompareOptions): Ch
   }
 
   function compareFolders(sides: Sides<SchemaFolder>): void {
-    const [examine, schemas] = [examiner(), { previous: sides.previous.schemas, current: sides.current.schemas }];
+    const examine = examiner();
+    const schemas = { previous: sides.previous.schemas, current: sides.current.schemas };
     const types = comparerFor(schemas, examine);
     for (const [side, other] of [
       ['previous', sides.current],

@@ -52,7 +52,8 @@ export function pairResources(root: Sides<Endpoint>, examine: Examine, types: Ty
     was && now ? [{ kind: 'value', types: { previous: was.type, current: now.type }, schemas, toBody }] : [];
 
   function pairKeys({ previous, current, endpoints, ...place }: ResourcePair): void {
-    const [oldKey, newKey] = [previous.identifier?.type, current.identifier?.type];
+    const oldKey = previous.identifier?.type;
+    const newKey = current.identifier?.type;
     const creates = previous.methods.some(({ name }) => name.endsWith('create'));
     const created: Evidence[] =
       oldKey && newKey && creates
@@ -82,7 +83,8 @@ export function pairResources(root: Sides<Endpoint>, examine: Examine, types: Ty
     for (const { previous: was, current: now } of pairedByName(previous.assocKeys, current.assocKeys))
       pairTypes('key', `the key part ${now.name}`, keyPlace(`key.${now.name}`, now.at), [was.type, now.type], evidence);
     for (const { previous: was, current: now } of pairedByName(previous.alternativeKeys, current.alternativeKeys)) {
-      const [label, own] = [`the alternative key ${now.name}`, keyPlace(`altkey.${now.name}`, now.at)];
+      const label = `the alternative key ${now.name}`;
+      const own = keyPlace(`altkey.${now.name}`, now.at);
       examine('annotated', { ...own, label, previous: was, current: now });
       // Rest.li compares only how these types are spelled.
       const sight = was.type.text === now.type.text ? 'hidden' : own.sight;
@@ -131,7 +133,8 @@ export function pairResources(root: Sides<Endpoint>, examine: Examine, types: Ty
     });
     pairErrors(pair);
     for (const { previous: was, current: now } of pairedByName(previous.parameters, current.parameters)) {
-      const [own, name] = [{ ...place, path: `${place.path}.${now.name}`, at: now.at }, `the parameter ${now.name}`];
+      const own = { ...place, path: `${place.path}.${now.name}`, at: now.at };
+      const name = `the parameter ${now.name}`;
       examine('parameter', { ...own, previous: was, current: now, operation: pair });
       examine('annotated', { ...own, label: name, previous: was, current: now });
       pairTypes(
@@ -163,7 +166,8 @@ export function pairResources(root: Sides<Endpoint>, examine: Examine, types: Ty
   function pairChildren(parent: ResourcePair): void {
     const named = (side: Side) =>
       childEndpoints(parent.endpoints[side]).map((endpoint) => ({ name: endpoint.resource.name, endpoint }));
-    const [was, now] = [named('previous'), named('current')];
+    const was = named('previous');
+    const now = named('current');
     for (const { endpoint } of missingFrom(was, now)) examineLoneResource(examine, 'previous', endpoint, [], parent.at);
     for (const { endpoint } of missingFrom(now, was)) examineLoneResource(examine, 'current', endpoint, []);
     for (const { previous, current } of pairedByName(was, now))
@@ -171,11 +175,9 @@ export function pairResources(root: Sides<Endpoint>, examine: Examine, types: Ty
   }
 
   function pairResource(endpoints: Sides<Endpoint>): void {
-    const [previous, current, id] = [
-      endpoints.previous.resource,
-      endpoints.current.resource,
-      resourceId(endpoints.previous),
-    ];
+    const previous = endpoints.previous.resource;
+    const current = endpoints.current.resource;
+    const id = resourceId(endpoints.previous);
     const place = { resource: id, path: id, at: current.at, sight: 'plain' } as const;
     const pair = { ...place, previous, current, endpoints };
     examine('resource', pair);

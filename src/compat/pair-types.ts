@@ -57,10 +57,12 @@ export function createTypeComparer({ schemas, examine, warn, guarded }: TypeOpti
   const pending: Record<Place['sight'], Sides<NamedSchema>[]> = { plain: [], inline: [], hidden: [] };
 
   function note(was: Reference, now: Reference, place: TypePlace, role?: TypeRole): boolean {
-    const [previous, current] = [schemas.previous.find(was.name), schemas.current.find(now.name)];
+    const previous = schemas.previous.find(was.name);
+    const current = schemas.current.find(now.name);
     if ((previous?.name ?? was.name) !== (current?.name ?? now.name)) return false;
     // Snapshots leave out the types of alternative keys and of some error details.
     const mayBeLeftOut = place.sight === 'hidden' || role === 'error-detail';
+    if (previous && schemas.previous === schemas.current) return true;
     if (previous && current) pending[place.sight].push({ previous, current });
     else if (previous && !mayBeLeftOut) examine('undefinedType', { ...place, name: now.name });
     else {
@@ -116,20 +118,24 @@ export function createTypeComparer({ schemas, examine, warn, guarded }: TypeOpti
   function pairFields(records: Sides<RecordSchema>, place: TypePlace): void {
     const fieldsOf = (record: RecordSchema, side: Side) =>
       new Map(allFields(record, schemas[side]).map((field) => [field.name, field]));
-    const [was, now] = [fieldsOf(records.previous, 'previous'), fieldsOf(records.current, 'current')];
+    const was = fieldsOf(records.previous, 'previous');
+    const now = fieldsOf(records.current, 'current');
     const names = new Set([...was.keys(), ...now.keys()]);
     // A change in a record that both versions include is that record's finding.
     for (const { previous, current } of pairedByName(records.previous.includes, records.current.includes)) {
-      const [wasBase, nowBase] = [resolve(previous, schemas.previous), resolve(current, schemas.current)];
+      const wasBase = resolve(previous, schemas.previous);
+      const nowBase = resolve(current, schemas.current);
       if (wasBase.kind !== 'record' || nowBase.kind !== 'record' || wasBase.name !== nowBase.name) continue;
       pending[place.sight].push({ previous: wasBase, current: nowBase });
-      const [wasIncluded, nowIncluded] = [fieldsOf(wasBase, 'previous'), fieldsOf(nowBase, 'current')];
+      const wasIncluded = fieldsOf(wasBase, 'previous');
+      const nowIncluded = fieldsOf(nowBase, 'current');
       for (const name of names)
         if (wasIncluded.get(name) === was.get(name) && nowIncluded.get(name) === now.get(name)) names.delete(name);
     }
     const types = { previous: referenceTo(records.previous), current: referenceTo(records.current) };
     for (const name of names) {
-      const [previous, current] = [was.get(name), now.get(name)];
+      const previous = was.get(name);
+      const current = now.get(name);
       const own: TypePlace = {
         resource: place.resource,
         schema: place.schema,

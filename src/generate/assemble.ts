@@ -54,7 +54,8 @@ function distinctResources(idl: readonly IdlFile[], warn: Warn): { resource: Res
   const found = new Map<string, { resource: Resource; format: IdlFile['format'] }>();
   for (const { format, resources } of sortedBy(idl, (file) => (file.format === 'snapshot' ? 'a' : 'b')))
     for (const resource of resources) {
-      const [name, first] = [fullNameOf(resource), found.get(fullNameOf(resource))];
+      const name = fullNameOf(resource);
+      const first = found.get(fullNameOf(resource));
       if (!first) found.set(name, { resource, format });
       else if (first.format === format && first.resource.at.source.text !== resource.at.source.text)
         warn(`The resource ${name} is also in ${first.resource.at.source.path}, which is used.`, resource.at);

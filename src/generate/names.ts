@@ -20,7 +20,8 @@ export function uniqueNames({ taken = [], separator = '_', ignoreCase }: NamingR
   const keyOf = (name: string) => (ignoreCase ? name.toLowerCase() : name);
   const lastNumbers = new Map([...taken].map((name) => [keyOf(name), 1]));
   return (wish) => {
-    let [name, number] = [wish, lastNumbers.get(keyOf(wish)) ?? 1];
+    let name = wish;
+    let number = lastNumbers.get(keyOf(wish)) ?? 1;
     while (lastNumbers.has(keyOf(name))) name = `${wish}${separator}${++number}`;
     lastNumbers.set(keyOf(name), 1).set(keyOf(wish), number);
     return name;

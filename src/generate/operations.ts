@@ -47,7 +47,8 @@ const PAGED: readonly OperationKind[] = ['get_all', 'finder', 'batch_finder'];
 
 function standardParameters(resource: Resource, operation: Operation, kind: OperationKind): StandardParameter[] {
   if (kind === 'action' || isUnstructured(resource)) return [];
-  const [isPaged, names] = [PAGED.includes(kind), [] as StandardParameter[]];
+  const isPaged = PAGED.includes(kind);
+  const names: StandardParameter[] = [];
   // Older IDL has no `pagingSupported`, even where the method takes a paging context.
   if (isPaged && (operation.pagingSupported ?? operation.javaMethodName === undefined)) names.push('start', 'count');
   if (isPaged || kind === 'get' || kind === 'batch_get' || returnsEntity(operation)) names.push('fields');

@@ -22,7 +22,8 @@ function crossesArray(entity: Type, steps: readonly string[], schemas: Schemas):
 }
 
 export function writeRules(resource: Resource, write: Write, schemas: Schemas): WriteRules {
-  const [root, entity] = [noRules(), resource.schema?.type];
+  const root = noRules();
+  const entity = resource.schema?.type;
   if (!entity) return root;
   for (const annotation of ['createOnly', 'readOnly'] as const)
     for (const path of annotatedPaths(resource, annotation)) {

@@ -54,7 +54,8 @@ const objectOf =
 const namedList =
   <T extends { name: string; at: Position }>(what: string, read: (json: Members) => T): Shape<T[]> =>
   (node, key) => {
-    const [items, seen] = [listOf(objectOf(read))(node, key), new Map<string, Position>()];
+    const items = listOf(objectOf(read))(node, key);
+    const seen = new Map<string, Position>();
     for (const { name, at } of items) {
       const first = seen.get(name);
       if (first) fail(at, duplicateMessage(`${what} ${quoted(name)}`, first));
@@ -103,7 +104,8 @@ function readResources(nodes: readonly JsonNode[], declared: NamedSchema[]): Res
   );
 
   const asParameters = namedList('parameter', (json): Parameter => {
-    const [written, items] = [json.required('type', asType), json.optional('items', asType)];
+    const written = json.required('type', asType);
+    const items = json.optional('items', asType);
     const container = { at: written.type.at, properties: new Map() };
     const type: TypeUse['type'] = !items
       ? written.type
@@ -137,7 +139,8 @@ function readResources(nodes: readonly JsonNode[], declared: NamedSchema[]): Res
   });
 
   function finder(json: Members): FinderBase {
-    const [assocKey, assocKeys] = [json.optional('assocKey', asString), json.optional('assocKeys', asStrings)];
+    const assocKey = json.optional('assocKey', asString);
+    const assocKeys = json.optional('assocKeys', asStrings);
     return {
       ...operation(json, json.optional('name', asString) ?? ''),
       assocKeys: assocKeys ?? (assocKey === undefined ? undefined : [assocKey]),
@@ -265,7 +268,8 @@ export function formatOf(root: JsonNode): IdlFile['format'] {
 
 export function readIdl(source: Source): IdlFile {
   const root = parseJson(source);
-  const [format, json] = [formatOf(root), new Members(root, 'IDL')];
+  const format = formatOf(root);
+  const json = new Members(root, 'IDL');
   const nodes =
     format === 'snapshot' ? [json.required('schema', asNode)] : (json.optional('resources', listOf(asNode)) ?? [root]);
   const models = indexSchemas(format === 'snapshot' ? readModels(json) : []);

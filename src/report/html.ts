@@ -14,7 +14,8 @@ const figure = (caption: string, body: string, kind = 'witness') =>
 
 function article(finding: Finding): string {
   const { verdict, before, after } = finding;
-  const [witness, facts] = [describeWitness(finding, LONGEST_WITNESS), factsOf(finding)];
+  const witness = describeWitness(finding, LONGEST_WITNESS);
+  const facts = factsOf(finding);
   return [
     `<article class="${verdict}">`,
     `<h3><span class="badge">${verdict}${finding.waiver ? ', waived' : ''}</span> ${text(finding.path)}</h3>`,

@@ -7,7 +7,8 @@ const fenceFor = (text: string, least: number) =>
   '`'.repeat((text.match(/`+/g) ?? []).reduce((longest, run) => Math.max(longest, run.length + 1), least));
 
 export function code(text: string): string {
-  const [fence, pad] = [fenceFor(text, 1), text.includes('`') ? ' ' : ''];
+  const fence = fenceFor(text, 1);
+  const pad = text.includes('`') ? ' ' : '';
   return `${fence}${pad}${printable(text)}${pad}${fence}`;
 }
 

@@ -7,7 +7,8 @@ import { byResource, describeWitness, factsOf, levelSentence, verdictSentence } 
 const COLOURS = { breaking: 'red', 'wire-compatible': 'yellow', compatible: 'green' } as const;
 
 function findingLines(finding: Finding, paint: Paint): string[] {
-  const [verdict, witness] = [`${finding.verdict}${finding.waiver ? ', waived' : ''}`, describeWitness(finding)];
+  const verdict = `${finding.verdict}${finding.waiver ? ', waived' : ''}`;
+  const witness = describeWitness(finding);
   const details = [
     paint.cyan(printable(formatLocation(finding.location))),
     printable(finding.message),

@@ -4,6 +4,9 @@ import type { Position } from '../base/source.js';
 export const PRIMITIVES = ['boolean', 'int', 'long', 'float', 'double', 'string', 'bytes', 'null'] as const;
 export type PrimitiveName = (typeof PRIMITIVES)[number];
 
+/** Shared, since most nodes have none and a map is costly to make. Nothing adds to it. */
+export const NO_PROPERTIES: DataMap = new Map();
+
 /**
  * A type where it is used. A named type is always a reference, even where it is declared inline,
  * so the model has no cycles. `Schemas.find` gives the definition.

@@ -19,7 +19,8 @@ export const checkIdentifier = (name: string, at: Position): string =>
 export const checkFullName = (name: string, at: Position): string => (isFullName(name) ? name : refuseName(name, at));
 
 export function unknownTypeMessage(name: string, schemas: Schemas): string {
-  const [simple, known] = [simpleName(name), [...schemas.names()].sort()];
+  const simple = simpleName(name);
+  const known = [...schemas.names()].sort();
   const neighbours = known.filter((other) => namespaceOf(other) === namespaceOf(name));
   const closest = nearest(simple, [...neighbours.map(simpleName), ...PRIMITIVES, ...known.map(simpleName)]);
   const match = [...neighbours, ...PRIMITIVES, ...known].find((other) => simpleName(other) === closest);

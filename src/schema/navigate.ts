@@ -26,13 +26,16 @@ export function follow(type: Type, schemas: Schemas): { typerefs: TyperefSchema[
   }
 }
 
-export const resolve = (type: Type, schemas: Schemas): Resolved =>
-  type.kind === 'reference' ? follow(type, schemas).resolved : type;
+export function resolve(type: Type, schemas: Schemas): Resolved {
+  const schema = type.kind === 'reference' ? schemas.find(type.name) : undefined;
+  return schema?.kind === 'typeref' ? follow(type, schemas).resolved : (schema ?? type);
+}
 
 /** A record's own and included fields, in Pegasus's order. */
 export function allFields(record: RecordSchema, schemas: Schemas): readonly Field[] {
   if (record.includes.length === 0) return record.fields;
-  const [fields, seen] = [[] as Field[], new Set<RecordSchema>()];
+  const fields: Field[] = [];
+  const seen = new Set<RecordSchema>();
   const pending: (RecordSchema | Field)[] = [record];
   for (let next = pending.pop(); next; next = pending.pop()) {
     if (!('kind' in next)) fields.push(next);
@@ -91,7 +94,8 @@ export function reachable(
   schemas: Schemas,
   known?: ReadonlySet<NamedSchema>,
 ): Map<string, NamedSchema> {
-  const [found, pending] = [new Map<string, NamedSchema>(), [] as Reference[]];
+  const found = new Map<string, NamedSchema>();
+  const pending: Reference[] = [];
   for (const type of types) referencesIn(type, pending);
   for (const { name } of pending) {
     const schema = schemas.find(name);
@@ -104,7 +108,8 @@ export function reachable(
 
 /** The field that a `readOnly` or `createOnly` path such as `exif/location` names. */
 export function fieldAtPath(root: Type, path: string, schemas: Schemas): Field | undefined {
-  let [type, field] = [root as Type | undefined, undefined as Field | undefined];
+  let type = root as Type | undefined;
+  let field: Field | undefined;
   for (const step of path.replace(/^\/|\/+$/g, '').split('/')) {
     const parent: Resolved | undefined = type && resolve(type, schemas);
     field = parent?.kind === 'record' ? allFields(parent, schemas).find(({ name }) => name === step) : undefined;

@@ -13,7 +13,7 @@ import {
   Members,
   wrongShape,
 } from '../base/json-shape.js';
-import type { Source } from '../base/source.js';
+import type { Position, Source } from '../base/source.js';
 import { didYouMean, quoted } from '../base/text.js';
 import {
   type EnumSymbol,
@@ -21,6 +21,7 @@ import {
   isPrimitiveName,
   type Named,
   type NamedSchema,
+  NO_PROPERTIES,
   namespaceOf,
   PRIMITIVES,
   qualify,
@@ -52,12 +53,15 @@ const FIELD_KEYS = ['name', 'type', 'doc', 'default', 'optional', 'order', 'alia
 const MEMBER_KEYS = ['alias', 'type', 'doc'];
 const asNodes = listOf(asNode);
 
+/** A node that holds others would keep its whole subtree in memory. */
+const placeOf = (node: JsonNode): Position =>
+  typeof node.value === 'string' ? node : { source: node.source, offset: node.offset };
+
 function propertiesOf({ all }: Members, ownKeys: readonly string[]): DataMap {
-  const properties: DataMap = new Map();
-  all.forEach((node, key) => {
-    if (!ownKeys.includes(key)) properties.set(key, toData(node));
-  });
-  return properties;
+  let properties: DataMap | undefined;
+  for (const key of all.keys())
+    if (!ownKeys.includes(key)) properties = (properties ?? new Map()).set(key, toData(all.get(key) as JsonNode));
+  return properties ?? NO_PROPERTIES;
 }
 
 /** The order that an object in a default has once Rest.li's JSON codec has put it into a `HashMap`. */
@@ -88,14 +92,20 @@ export function readJsonTypes(
   const typeProperties = (json: Members, kind: keyof typeof OWN_KEYS) =>
     propertiesOf(json, origin === 'snapshot' ? OWN_KEYS[kind] : ANY_TYPE_KEYS);
 
-  function type(at: JsonNode, scope: Scope, depth: number): Type {
-    const { value } = at;
+  function type(node: JsonNode, scope: Scope, depth: number): Type {
+    const { value } = node;
+    const at = placeOf(node);
     if (typeof value === 'string') return typeNamed(checkFullName(value, at), scope.namespace, at);
     limitDepth(at, depth);
     if (Array.isArray(value))
-      return { kind: 'union', at, members: value.map((node) => member(node, scope, depth + 1)), properties: new Map() };
-    if (!(value instanceof Map)) wrongShape(at, 'type', 'a name, an object or a list');
-    const json = new Members(at, 'type');
+      return {
+        kind: 'union',
+        at,
+        members: value.map((item) => member(item, scope, depth + 1)),
+        properties: NO_PROPERTIES,
+      };
+    if (!(value instanceof Map)) wrongShape(node, 'type', 'a name, an object or a list');
+    const json = new Members(node, 'type');
     const kind = json.required('type', asString);
     const inner = (key: string) => type(json.required(key, asNode), scope, depth + 1);
     switch (kind) {
@@ -117,10 +127,11 @@ export function readJsonTypes(
     fail(json.required('type', asNode), `${quoted(kind)} is not a kind of type.${hint}`);
   }
 
-  function member(at: JsonNode, scope: Scope, depth: number): UnionMember {
-    if (!(at.value instanceof Map && at.value.has('alias')))
-      return { at, type: type(at, scope, depth), properties: new Map() };
-    const json = new Members(at, 'member');
+  function member(node: JsonNode, scope: Scope, depth: number): UnionMember {
+    const at = placeOf(node);
+    if (!(node.value instanceof Map && node.value.has('alias')))
+      return { at, type: type(node, scope, depth), properties: NO_PROPERTIES };
+    const json = new Members(node, 'member');
     return {
       at,
       alias: checkIdentifier(json.required('alias', asString), at),
@@ -136,7 +147,8 @@ export function readJsonTypes(
       qualify(asString(at, 'name'), json.optional('namespace', asString) ?? outer.namespace),
       at,
     );
-    const [namespace, ownPackage] = [namespaceOf(name), json.optional('package', asString)];
+    const namespace = namespaceOf(name);
+    const ownPackage = json.optional('package', asString);
     const suffix =
       origin === 'pdsc' && namespace.startsWith(`${outer.namespace}.`) ? namespace.slice(outer.namespace.length) : '';
     const scope = { namespace, package: (ownPackage ?? (outer.package && outer.package + suffix)) || undefined };

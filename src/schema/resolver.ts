@@ -66,7 +66,8 @@ function filesIn(tree: FileTree, wanted: (name: string) => boolean): string[] {
 
 export function createResolver(trees: readonly FileTree[], { published }: ResolverOptions = {}): SchemaResolver {
   const known = new Map<string, NamedSchema>();
-  const [notAtPath, nowhere] = [new Set<string>(), new Set<string>()];
+  const notAtPath = new Set<string>();
+  const nowhere = new Set<string>();
   let searchable: { source: Source; declared?: readonly NamedSchema[] }[] | undefined;
 
   function remember(declared: readonly NamedSchema[]): void {
@@ -152,7 +153,8 @@ export function scanSchemas(tree: FileTree, warn: Warn): Map<string, NamedSchema
   const files = listFiles(tree, isSchemaFile).flatMap((path) => {
     const document = collecting(problems, () => readSchemaFile(tree.read(path)));
     if (!document) return [];
-    const [declares, expected] = [`.${rootName(document)}`, `.${nameForPath(path)}`];
+    const declares = `.${rootName(document)}`;
+    const expected = `.${nameForPath(path)}`;
     // The tree may start above the root of the namespaces, or below it.
     const isInPlace = expected.endsWith(declares) || declares.endsWith(expected);
     if (!isInPlace) warn(`This file declares ${rootName(document)}, which does not match its path.`, document.root.at);

@@ -5,7 +5,7 @@ import { shortened } from '../base/text.js';
 import { formatDataPath, validateData } from './data/validate.js';
 import type { NamedSchema, RecordSchema, Schemas, Type, UnionType } from './model.js';
 import { unknownTypeMessage } from './names.js';
-import { allFields, childTypes, memberKey, reachable, resolve } from './navigate.js';
+import { allFields, childTypes, keyedMembers, reachable, resolve } from './navigate.js';
 
 type Report = (at: Position, message: string) => void;
 
@@ -23,8 +23,9 @@ function reportDuplicates(items: readonly { name: string; at: Position }[], what
   }
 }
 
-function verifyUnion({ members, at }: UnionType, schemas: Schemas, report: Report): void {
-  const keyed = members.map((member) => ({ ...member, name: memberKey(member, schemas) }));
+function verifyUnion(union: UnionType, schemas: Schemas, report: Report): void {
+  const { members, at } = union;
+  const keyed = keyedMembers(union, schemas);
   reportDuplicates(keyed, 'union member', report);
   const aliased = new Set(keyed.filter(({ name }) => name !== 'null').map(({ alias }) => alias !== undefined));
   if (aliased.size > 1)
@@ -42,8 +43,8 @@ function verifyRecord(record: RecordSchema, schemas: Schemas, report: Report): v
   }
   reportDuplicates(allFields(record, schemas), 'field', report);
   for (const field of record.fields) {
-    const [fault] =
-      field.default === undefined ? [] : validateData(field.default, field.type, schemas, 'default').faults;
+    if (field.default === undefined) continue;
+    const [fault] = validateData(field.default, field.type, schemas, 'default').faults;
     const where = fault?.path.length ? ` at ${formatDataPath(fault.path)}` : '';
     if (fault) report(field.at, `The default of ${field.name} does not fit its type${where}. ${fault.message}`);
   }
@@ -54,7 +55,8 @@ function verifyPart(part: Type | NamedSchema, schemas: Schemas, report: Report):
   else if (part.kind === 'union') verifyUnion(part, schemas, report);
   else if (part.kind === 'record') verifyRecord(part, schemas, report);
   else if (part.kind === 'enum') reportDuplicates(part.symbols, 'symbol', report);
-  for (const child of childTypes(part)) verifyPart(child, schemas, report);
+  if (part.kind !== 'reference' && part.kind !== 'primitive')
+    for (const child of childTypes(part)) verifyPart(child, schemas, report);
 }
 
 /** The types that a definition is made of, as opposed to those that its fields hold. */

@@ -40,7 +40,9 @@ export const readBytes = (file: string, label: string, limit?: number): Buffer =
     try {
       const stats = fstatSync(descriptor);
       limitSize(label, stats.size, limit);
-      return stats.isFile() ? readFileSync(descriptor) : readStream(descriptor, label);
+      if (!stats.isFile()) return readStream(descriptor, label);
+      const bytes = Buffer.allocUnsafe(stats.size);
+      return readSync(descriptor, bytes) === stats.size ? bytes : readFileSync(file);
     } finally {
       closeSync(descriptor);
     }
@@ -71,7 +73,8 @@ export function folderTree(root: string, label: (file: string) => string, warn: 
   }
 
   function list(folder: string): Entries {
-    const [directory, entries] = [join(root, folder), new Map<string, 'file' | 'folder'>()];
+    const directory = join(root, folder);
+    const entries = new Map<string, 'file' | 'folder'>();
     const found = attempt(
       'read',
       () => label(directory),

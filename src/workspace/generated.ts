@@ -67,7 +67,8 @@ export interface GeneratedOutput {
 }
 
 export function writeGenerated(disk: Disk, files: Files, { target, out, clean }: GeneratedOutput): FileChanges {
-  const [root, listName] = [disk.absolute(out), `.restli-compat-${target}.json`];
+  const root = disk.absolute(out);
+  const listName = `.restli-compat-${target}.json`;
   const earlier = readDigests(disk, join(root, listName));
   const stale = [...earlier].filter(([path]) => !files.has(path) && isFileInside(root, path));
   const removals = (clean ? stale : []).flatMap(([path, digest]) => {

@@ -17,7 +17,9 @@ interface JarEntry {
   readonly headerOffset: number;
 }
 
-const [END_RECORD, ZIP64_END_RECORD, DIRECTORY_RECORD] = ['PK\x05\x06', 'PK\x06\x06', 'PK\x01\x02'];
+const END_RECORD = 'PK\x05\x06';
+const ZIP64_END_RECORD = 'PK\x06\x06';
+const DIRECTORY_RECORD = 'PK\x01\x02';
 const IN_ZIP64_FIELD = 0xffffffff;
 
 const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
@@ -42,7 +44,8 @@ function widened(numbers: number[], extra: Buffer): number[] {
 function readDirectory(jar: Buffer): Map<string, JarEntry> {
   const end = jar.lastIndexOf(END_RECORD, undefined, 'latin1');
   if (end < 0) throw new RangeError('no end record');
-  let [count, at] = [jar.readUInt16LE(end + 10), jar.readUInt32LE(end + 16)];
+  let count = jar.readUInt16LE(end + 10);
+  let at = jar.readUInt32LE(end + 16);
   const end64 = count === 0xffff || at === IN_ZIP64_FIELD ? jar.lastIndexOf(ZIP64_END_RECORD, end, 'latin1') : -1;
   if (end64 >= 0) [count, at] = [Number(jar.readBigUInt64LE(end64 + 32)), Number(jar.readBigUInt64LE(end64 + 48))];
   const entries = new Map<string, JarEntry>();

@@ -20,7 +20,8 @@ export function isRunning(pid: number): boolean {
 /** The other live claims on a folder. Those of dead runs are removed. */
 function rivalClaims(folder: string, own: string): string[] {
   return readdirSync(folder).flatMap((name) => {
-    const [pid, file] = [Number(CLAIM.exec(name)?.[1]), join(folder, name)];
+    const pid = Number(CLAIM.exec(name)?.[1]);
+    const file = join(folder, name);
     if (!pid || file === own) return [];
     const madeAt = statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
     // In a container every run can have the same process id, so a claim older than this process is not its own.

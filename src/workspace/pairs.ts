@@ -43,14 +43,18 @@ function schemaHome(disk: Disk, file: string, { root }: SchemaDocument): FileTre
   return home && pathWithin(home, disk.absolute(file))?.startsWith(`${segments.join('/')}.`) ? [disk.folder(home)] : [];
 }
 
-/** The types that a schema file, or a folder or jar of them, declares. */
-export async function loadSchemas(disk: Disk, given: string, resolverPath: readonly FileTree[]): Promise<SchemaFolder> {
+/** The types that a schema file, or a folder or jar of them, declares. They are read but not yet verified. */
+export async function readSchemas(disk: Disk, given: string, resolverPath: readonly FileTree[]): Promise<SchemaFolder> {
   const document = disk.kindOf(given) === 'file' ? readSchemaFile(disk.read(given)) : undefined;
   const declared = document ? indexSchemas(document.declared) : scanSchemas(await disk.tree(given), disk.warn);
   const home = document ? schemaHome(disk, given, document) : [];
-  const schemas = layered(declared, createResolver([...home, ...resolverPath]));
-  verifySchemas([...declared.values()].map(referenceTo), schemas);
-  return { declared, schemas };
+  return { declared, schemas: layered(declared, createResolver([...home, ...resolverPath])) };
+}
+
+async function loadSchemas(disk: Disk, given: string, resolverPath: readonly FileTree[]): Promise<SchemaFolder> {
+  const folder = await readSchemas(disk, given, resolverPath);
+  verifySchemas([...folder.declared.values()].map(referenceTo), folder.schemas);
+  return folder;
 }
 
 const hasSchemas = ({ isFile, tree, path }: Input) =>
@@ -61,14 +65,13 @@ export async function loadPair(
   paths: Sides<string>,
   resolverPath: readonly FileTree[],
 ): Promise<LoadedVersions> {
-  const [previous, current] = [await openInput(disk, paths.previous), await openInput(disk, paths.current)];
+  const previous = await openInput(disk, paths.previous);
+  const current = await openInput(disk, paths.current);
   const [wasFiles, nowFiles] = [previous, current].map((input) =>
     input.isFile ? undefined : findIdlFiles(input.tree, [input.path]),
   );
-  const [wasIdl, nowIdl] = [
-    wasFiles ? wasFiles.size > 0 : !isSchemaFile(previous.given),
-    nowFiles ? nowFiles.size > 0 : !isSchemaFile(current.given),
-  ];
+  const wasIdl = wasFiles ? wasFiles.size > 0 : !isSchemaFile(previous.given);
+  const nowIdl = nowFiles ? nowFiles.size > 0 : !isSchemaFile(current.given);
   if (!wasIdl && !nowIdl && hasSchemas(previous))
     return {
       kind: 'schemas',
@@ -84,17 +87,21 @@ export async function loadPair(
   // Two files pair whatever their names. A file and a folder pair by the file's name.
   const lone = [current, previous].find(({ isFile }) => isFile);
   const stem = lone && stemOf(basename(lone.given));
-  function load(input: Input, files: typeof wasFiles, isCurrent: boolean): Map<string, Root> {
-    if (!files) return new Map(rootsIn(disk.read(input.given), stem ?? '', schemaFinder(resolverPath)(input)));
+  function load(input: Input, files: typeof wasFiles, known?: ReadonlyMap<string, Root>): Map<string, Root> {
+    if (!files)
+      return new Map(
+        rootsIn(disk.read(input.given), stem ?? '', schemaFinder(resolverPath)(input), known?.get(stem ?? '')),
+      );
     const wanted = new Map([...files].filter(([name]) => stem === undefined || name === stem));
     if (stem !== undefined && wanted.size === 0)
       fail(
         startOf(disk.label(input.given)),
         `There is nothing to compare: this holds no IDL named ${stem}. Check the path.`,
       );
-    return loadRoots(wanted, resolverPath, isCurrent ? disk.warn : undefined);
+    return loadRoots(wanted, resolverPath, known && { warn: disk.warn, known });
   }
-  const [was, now] = [load(previous, wasFiles, false), load(current, nowFiles, true)];
+  const was = load(previous, wasFiles);
+  const now = load(current, nowFiles, was);
   if (was.size + now.size === 0)
     fail(startOf(disk.label(current.given)), 'There is nothing to compare: neither side has a resource.');
   return lone && (was.size > 1 || now.size > 1)

@@ -41,10 +41,8 @@ export function findIdlFiles(tree: FileTree, folders: readonly string[]): Map<st
   for (const path of folders.flatMap((folder) =>
     listFiles(subtree(tree, folder), isIdlFile).map((file) => joinPath(folder, file)),
   )) {
-    const [stem, format] = [
-      stemOf(nameOf(path)),
-      path.endsWith(SNAPSHOT_SUFFIX) ? ('snapshot' as const) : ('restspec' as const),
-    ];
+    const stem = stemOf(nameOf(path));
+    const format = path.endsWith(SNAPSHOT_SUFFIX) ? ('snapshot' as const) : ('restspec' as const);
     const twin = found.get(stem)?.[format];
     if (!twin) found.set(stem, { ...found.get(stem), [format]: { tree, path } });
     else if (read(twin).text !== tree.read(path).text)
@@ -87,19 +85,55 @@ export function schemaFinder(resolverPath: readonly FileTree[]): (file: TreeFile
     });
 }
 
-/** The root resources of one file, by `stem`. Those of an old file with several go by their own names. */
-export function rootsIn(source: Source, stem: string, fallback: Schemas): [string, Root][] {
+/** For a root whose file defines all that can be found of its types: the names that it leaves undefined. */
+const undefinedNamesOf = new WeakMap<Root, readonly string[]>();
+
+function pastIndentation(text: string, start: number): number {
+  let end = start;
+  while (text[end] === ' ' || text[end] === '\t') end++;
+  return end;
+}
+
+/** No JSON string holds a line break, so indentation cannot change what a file says. */
+function sameButForIndentation(a: string, b: string): boolean {
+  for (let i = 0, j = 0; i < a.length || j < b.length; ) {
+    i = pastIndentation(a, i);
+    j = pastIndentation(b, j);
+    const line = a.slice(i, a.indexOf('\n', i) + 1 || a.length);
+    if (line === '' || line !== b.slice(j, j + line.length)) return false;
+    i += line.length;
+    j += line.length;
+  }
+  return true;
+}
+
+function isSameAs(known: Root, source: Source, fallback: Schemas): boolean {
+  const names = undefinedNamesOf.get(known);
+  if (!names || names.some((name) => fallback.find(name))) return false;
+  return known.source().text === source.text || sameButForIndentation(known.source().text, source.text);
+}
+
+/**
+ * The root resources of one file, by `stem`. Those of an old file with several go by their own names. Most files of
+ * a check have not changed, so if `known`, the other side's version, says the same, its model is used again.
+ */
+export function rootsIn(source: Source, stem: string, fallback: Schemas, known?: Root): [string, Root][] {
+  if (known && isSameAs(known, source, fallback)) return [[stem, { ...known, source: () => source }]];
   const { resources, models, format } = readIdl(source);
-  const schemas = layered(models, fallback);
+  const outside = new Set<string>();
+  const schemas = layered(models, { ...fallback, find: (name) => outside.add(name) && fallback.find(name) });
   verifySchemas(resources.flatMap(allTypes), schemas);
-  return resources.map((resource) => [
-    resources.length > 1 ? stemFor(resource) : stem,
-    { resource, parents: [], schemas, format, source: () => source },
-  ]);
+  return resources.map((resource) => {
+    const root: Root = { resource, parents: [], schemas, format, source: () => source };
+    if (resources.length > 1) return [stemFor(resource), root];
+    if (![...outside].some((name) => fallback.find(name))) undefinedNamesOf.set(root, [...outside]);
+    return [stem, root];
+  });
 }
 
 function warnIfApart(restspec: TreeFile, root: Root | undefined, warn: Warn): void {
-  const [written, checked] = [readIdl(read(restspec)).resources[0], root?.resource];
+  const written = readIdl(read(restspec)).resources[0];
+  const checked = root?.resource;
   if (written && checked && !sameData(resourceToJson(written, STYLES.legacy), resourceToJson(checked, STYLES.legacy)))
     warn(
       'This restspec differs from its snapshot, and only the snapshot was checked. Write the snapshot again.',
@@ -111,13 +145,15 @@ function warnIfApart(restspec: TreeFile, root: Root | undefined, warn: Warn): vo
 export function loadRoots(
   files: ReadonlyMap<string, IdlFiles>,
   resolverPath: readonly FileTree[],
-  warn?: Warn,
+  { warn, known }: { warn?: Warn; known?: ReadonlyMap<string, Root> } = {},
 ): Map<string, Root> {
-  const [roots, problems, schemasFor] = [new Map<string, Root>(), [] as Problem[], schemaFinder(resolverPath)];
+  const roots = new Map<string, Root>();
+  const problems: Problem[] = [];
+  const schemasFor = schemaFinder(resolverPath);
   for (const [stem, { snapshot, restspec }] of files)
     collecting(problems, () => {
       const file = snapshot ?? restspec;
-      for (const [name, root] of file ? rootsIn(read(file), stem, schemasFor(file)) : []) {
+      for (const [name, root] of file ? rootsIn(read(file), stem, schemasFor(file), known?.get(stem)) : []) {
         const first = roots.get(name);
         if (first)
           fail(

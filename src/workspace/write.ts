@@ -65,7 +65,9 @@ export function writeAll(disk: Disk, byFolder: ReadonlyMap<string, Contents>, { 
   const planned = [...byFolder].flatMap(([folder, contents]) =>
     [...contents].map(([path, content]) => ({ root: disk.absolute(folder), path, content })),
   );
-  const [writes, removals, unchanged] = [[] as { file: string; bytes: Buffer }[], [] as string[], [] as string[]];
+  const writes: { file: string; bytes: Buffer }[] = [];
+  const removals: string[] = [];
+  const unchanged: string[] = [];
   for (const { root, path, content } of planned) {
     const file = resolve(root, path);
     if (!pathWithin(root, file) || path.includes('\0'))

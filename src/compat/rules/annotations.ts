@@ -21,7 +21,8 @@ export const annotationRules = [
     why: 'It works as before.',
     example: inIdl('finder', {}, { annotations: { deprecated: {} } }),
     find({ previous, current, label }) {
-      const [was, now] = [previous.annotations?.get('deprecated'), current.annotations?.get('deprecated')];
+      const was = previous.annotations?.get('deprecated');
+      const now = current.annotations?.get('deprecated');
       return !sameData(was, now) && deprecationChange(label, was, now);
     },
   }),

@@ -11,7 +11,8 @@ const limitRule = ({ find, ...info }: RuleInfo & { find(was: Limit, now: Limit):
   rule('operation', {
     ...info,
     find({ previous, current, endpoints }) {
-      const [was, now] = [previous.maxBatchSize, current.maxBatchSize];
+      const was = previous.maxBatchSize;
+      const now = current.maxBatchSize;
       const summary = find(was, now);
       if (!summary) return undefined;
       const evidence = requestTo(endpoints, { kind: 'batch', size: Math.max(0, now?.value ?? 0) + 1 }, previous);

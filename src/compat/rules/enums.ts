@@ -49,7 +49,8 @@ export const enumRules = [
     why: 'Data holds symbols by name. Only code that uses their ordinals notices.',
     example: inPdl('schema', 'enum Format { JPEG, PNG }', 'enum Format { PNG, JPEG }'),
     find({ previous, current }) {
-      const [was, now] = [namesOf(previous), namesOf(current)];
+      const was = namesOf(previous);
+      const now = namesOf(current);
       const isReordered = was.join() !== now.join() && was.toSorted().join() === now.toSorted().join();
       return (
         isReordered && {

@@ -135,7 +135,8 @@ export const fieldRules = [
         sameData(previous.default, current.default)
       )
         return undefined;
-      const [was, now] = [typedDefault(previous, schemas.previous), typedDefault(current, schemas.current)];
+      const was = typedDefault(previous, schemas.previous);
+      const now = typedDefault(current, schemas.current);
       const [before, after] = [was, now].map((value) => (value === undefined ? undefined : showData(value)));
       return !sameData(was, now) && change(`the default of ${label}`, before, after);
     },

@@ -11,10 +11,8 @@ const showKey = ({ name, type }: Key) => `${name}: ${describeType(type.type)}`;
 /** Keys of different kinds of resource are not compared: the change of kind is the finding. */
 const sameKind = ({ previous, current }: ResourcePair) => previous.kind === current.kind;
 
-const [ALBUM, PHOTO] = [
-  { name: 'albumId', type: 'long' },
-  { name: 'photoId', type: 'long' },
-];
+const ALBUM = { name: 'albumId', type: 'long' };
+const PHOTO = { name: 'photoId', type: 'long' };
 const SLUG = { name: 'slug', type: 'string', keyCoercer: 'com.example.SlugCoercer' };
 
 export const keyRules = [

@@ -26,8 +26,10 @@ const SAMPLES = {
 } as const;
 
 function addedAndRemoved(kind: Operation['kind']): Rule<'resource'>[] {
-  const [noun, [lacking, having]] = [OPERATION_KINDS[kind], SAMPLES[kind]];
-  const [id, subject] = [noun.replace(' ', '-'), `${kind === 'action' ? 'An' : 'A'} ${noun}`];
+  const noun = OPERATION_KINDS[kind];
+  const [lacking, having] = SAMPLES[kind];
+  const id = noun.replace(' ', '-');
+  const subject = `${kind === 'action' ? 'An' : 'A'} ${noun}`;
   return [
     rule('resource', {
       id: `${id}-added`,

@@ -68,7 +68,8 @@ export const propertyRules = [
     why: 'It works as before.',
     example: inPdl('fields', 'views: int', '@deprecated views: int'),
     find({ previous, current, label }) {
-      const [was, now] = [previous.get('deprecated'), current.get('deprecated')];
+      const was = previous.get('deprecated');
+      const now = current.get('deprecated');
       return !sameData(was, now) && deprecationChange(label, was, now);
     },
   }),

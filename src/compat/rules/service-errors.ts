@@ -9,7 +9,8 @@ const QUOTA = { status: 429, code: 'QUOTA_EXCEEDED' };
 
 /** The errors that apply to an operation on one side only. One that its resource declares is the resource's finding. */
 function errorsOnlyOn(side: Side, pair: OperationPair) {
-  const [{ resource }, other] = [pair.endpoints[side], otherSide(side)];
+  const { resource } = pair.endpoints[side];
+  const other = otherSide(side);
   const others = errorsOf(pair.endpoints[other].resource, pair[other]);
   return [...errorsOf(resource, pair[side]).values()]
     .filter(({ code }) => !others.has(code))

@@ -36,7 +36,8 @@ const throwsList = (operation: Operation): Lists => ({
 });
 
 function emptyOnlyOn<T>(side: Side, pair: Sides<T>, listsOf: (owner: T) => Lists): Hit[] {
-  const [own, other] = [listsOf(pair[side]), listsOf(pair[otherSide(side)])];
+  const own = listsOf(pair[side]);
+  const other = listsOf(pair[otherSide(side)]);
   return Object.keys(own)
     .filter((name) => own[name]?.length === 0 && !other[name])
     .map((name) => ({
@@ -46,7 +47,8 @@ function emptyOnlyOn<T>(side: Side, pair: Sides<T>, listsOf: (owner: T) => Lists
 }
 
 function describedOnlyOn(side: Side, pair: OperationPair): boolean {
-  const [own, other] = [pair[side], otherSide(side)];
+  const own = pair[side];
+  const other = otherSide(side);
   return own.kind === 'method' && !own.implied && isUndescribed(pair[other], pair.endpoints[other]);
 }
 

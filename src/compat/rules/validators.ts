@@ -8,9 +8,11 @@ type Change = 'added' | 'removed' | 'tightened' | 'loosened';
 
 /** Only a length can be shown to be looser. Any other new setting may refuse what the old one took. */
 function classify(name: string, { previous, current }: Subjects['properties']): Change {
-  const [was, now] = [validatorSettings(previous).get(name), validatorSettings(current).get(name)];
+  const was = validatorSettings(previous).get(name);
+  const now = validatorSettings(current).get(name);
   if (was === undefined || now === undefined) return was === undefined ? 'added' : 'removed';
-  const [before, after] = [toValidator(name, was), toValidator(name, now)];
+  const before = toValidator(name, was);
+  const after = toValidator(name, now);
   if (before.kind === 'strlen' && after.kind === 'strlen')
     return after.min <= before.min && after.max >= before.max ? 'loosened' : 'tightened';
   return before.kind === 'regex' && after.kind === 'regex' && before.regex === after.regex ? 'loosened' : 'tightened';
@@ -19,7 +21,8 @@ function classify(name: string, { previous, current }: Subjects['properties']): 
 const validatorsThatWere =
   (wanted: Change) =>
   (pair: Subjects['properties']): Hit[] => {
-    const [was, now] = [validatorSettings(pair.previous), validatorSettings(pair.current)];
+    const was = validatorSettings(pair.previous);
+    const now = validatorSettings(pair.current);
     return changedKeys(was, now)
       .filter((name) => classify(name, pair) === wanted)
       .map((name) => ({

@@ -108,7 +108,8 @@ function smallestCall(endpoint: Endpoint, operation: Operation, cause: Cause, ob
     Array.from({ length: count }, (_, index) => item(index));
   const alternativeKey = cause.kind === 'alternativeKey' ? cause.name : undefined;
   const parts = keyParts(resource, operation, alternativeKey);
-  const [first, key] = [parts[0], smallestKey(parts, schemas, obstacles)];
+  const first = parts[0];
+  const key = smallestKey(parts, schemas, obstacles);
   const keyTypes =
     first && first.name === undefined
       ? first.type.type
@@ -153,7 +154,8 @@ export function* callsTo(
     use && { type: use.type, schemas };
   const values = (own: TypeUse | undefined, other: TypeUse | undefined) =>
     own ? contrasting({ type: own.type, schemas: endpoint.schemas }, slot(other, rival), obstacles) : [];
-  const [key, entity] = [call.keys[0], call.entities[0]];
+  const key = call.keys[0];
+  const entity = call.entities[0];
 
   function* keysLike(base: Data | undefined, parts: KeyPart[], rivalParts: KeyPart[]): Generator<Data> {
     for (const { name, type } of parts)
@@ -181,10 +183,8 @@ export function* callsTo(
     for (const [index, parent] of endpoint.parents.filter(hasKey).entries())
       for (const other of keysLike(call.parentKeys[index], keyParts(parent), keyParts(rivalParents[index] ?? parent)))
         yield { ...call, parentKeys: call.parentKeys.with(index, other) };
-    const [parts, rivalParts] = [
-      keyParts(endpoint.resource, operation, call.alternativeKey),
-      keyParts(rival.resource, rivalOperation, call.alternativeKey),
-    ];
+    const parts = keyParts(endpoint.resource, operation, call.alternativeKey);
+    const rivalParts = keyParts(rival.resource, rivalOperation, call.alternativeKey);
     for (const other of keysLike(key, parts, rivalParts)) yield { ...call, keys: [other] };
     if (key instanceof Map)
       for (const $params of values(endpoint.resource.identifier?.params, rival.resource.identifier?.params))

@@ -27,7 +27,8 @@ export function withPath(value: Data | undefined, path: string, slot: Slot, obst
   const [step, ...rest] = stepsOf(path);
   const base = value ?? smallest(slot, obstacles);
   if (step === undefined) return base;
-  const [type, { schemas }] = [resolve(slot.type, slot.schemas), slot];
+  const type = resolve(slot.type, slot.schemas);
+  const { schemas } = slot;
   const field = type.kind === 'record' ? allFields(type, schemas).find(({ name }) => name === step) : undefined;
   const member = type.kind === 'union' ? keyedMembers(type, schemas).find(({ name }) => name === step) : undefined;
   const innerType = type.kind === 'array' ? type.items : type.kind === 'map' ? type.values : member?.type;

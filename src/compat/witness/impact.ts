@@ -35,7 +35,8 @@ function victimsOf(validUnder: Side, inRequests: boolean, inResponses: boolean):
 }
 
 function victimsOfData(validUnder: Side, carriedBy: CarriedBy): Victim[] {
-  const [inRequests, inResponses] = [Boolean(carriedBy?.requests.length), Boolean(carriedBy?.responses.length)];
+  const inRequests = Boolean(carriedBy?.requests.length);
+  const inResponses = Boolean(carriedBy?.responses.length);
   return inRequests || inResponses ? victimsOf(validUnder, inRequests, inResponses) : ['old-clients', 'new-clients'];
 }
 

@@ -53,7 +53,8 @@ export function toRequest(call: Call): Witness {
     ...(operation.kind === 'action' ? [] : call.parameters),
   ]);
   const search = [...query].map(([name, value]) => `${inUrl(name)}=${encode(value)}`).join('&');
-  const [method, body] = [httpMethod(call), bodyOf(call)];
+  const method = httpMethod(call);
+  const body = bodyOf(call);
   // These two are POSTs that only the header tells from a create.
   const needsHeader = operation.kind === 'method' && method === 'POST' && operation.name.startsWith('batch');
   return {

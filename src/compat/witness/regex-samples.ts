@@ -4,7 +4,8 @@ import { translateJavaRegex } from '../../schema/data/java-regex.js';
 const ALPHABET = [...'aA0bz9Z1_-. @:/é', ...Array.from({ length: 95 }, (_, index) => String.fromCharCode(32 + index))];
 const ATOM = /\[(?:\\.|[^\]\\])*\]|\\[pPu]\{\w+\}|\\u\w{4}|\\x\w\w|\\.|\((?:\?(?:<?[=!]|:|<\w+>))?|./suy;
 const QUANTIFIER = /(?:([*+?])|\{(\d+)(,(\d*))?\})\??/y;
-const [MOST_SAMPLES, LONGEST] = [48, 4096];
+const MOST_SAMPLES = 48;
+const LONGEST = 4096;
 
 function charactersMatching(atom: string, flags: string): string[] {
   const pattern = new RegExp(`^${atom}$`, flags);

@@ -17,7 +17,9 @@ export interface Slot {
 export type Obstacles = Set<NoWitnessReason>;
 
 export const LARGEST_WITNESS = 100_000;
-const [MOST_STEPS, DEEPEST, DEEPEST_CONTRAST] = [5000, 100, 12];
+const MOST_STEPS = 5000;
+const DEEPEST = 100;
+const DEEPEST_CONTRAST = 12;
 
 const NUMBERS = {
   int: ['1', '0', '-1', '2147483647'],
@@ -77,7 +79,8 @@ export function smallest(root: Slot, obstacles: Obstacles): Data | undefined {
     if (type.kind === 'record') return record(type);
     if (type.kind === 'array' || type.kind === 'map') return type.kind === 'array' ? [] : new Map();
     if (type.kind !== 'union') {
-      const [validators, met] = [validatorsIn(slot), new Set<NoWitnessReason>()];
+      const validators = validatorsIn(slot);
+      const met = new Set<NoWitnessReason>();
       const value = leaves(type, validators, met).find((candidate) => passesAll(validators, candidate));
       if (value === undefined) for (const obstacle of met) obstacles.add(obstacle);
       return value;
@@ -114,7 +117,8 @@ export function* contrasting(
   depth = 0,
 ): Generator<Data> {
   if (depth > DEEPEST_CONTRAST) return void obstacles.add('too-large');
-  const [type, other] = [resolve(own.type, own.schemas), rival && resolve(rival.type, rival.schemas)];
+  const type = resolve(own.type, own.schemas);
+  const other = rival && resolve(rival.type, rival.schemas);
   const inside = (ownType: Type, rivalType: Type | false | undefined) =>
     contrasting(
       { type: ownType, schemas: own.schemas },

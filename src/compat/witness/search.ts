@@ -42,7 +42,8 @@ export function findRequest(
     // A get makes the shortest witness.
     for (const operation of operations.sort((a, b) => Number(b.name === 'get') - Number(a.name === 'get')))
       for (const call of bounded(callsTo(endpoint, operation, cause, rival, obstacles), obstacles)) {
-        const [own, other] = [answer(call, [endpoint]), answer(call, rivals)];
+        const own = answer(call, [endpoint]);
+        const other = answer(call, rivals);
         if (own.refusals.length > 0 || !holdsClue([call.parameters, ...call.keys], clue)) continue;
         const isRefused = other.refusals.some(
           (refusal) => refusal.kind === cause.kind && nameOf(refusal) === nameOf(cause),
@@ -62,17 +63,13 @@ export function findValue(
   clue: Clue | undefined,
   obstacles: Obstacles,
 ): Witness | undefined {
-  const [own, rival] = [
-    { type: types[side], schemas: schemas[side] },
-    { type: types[otherSide(side)], schemas: schemas[otherSide(side)] },
-  ];
+  const own = { type: types[side], schemas: schemas[side] };
+  const rival = { type: types[otherSide(side)], schemas: schemas[otherSide(side)] };
   let isAnyValid = false;
   for (const value of bounded(contrasting(own, rival, obstacles, field), obstacles)) {
     const received = inHeader ? asReadFromUrl(value, rival.type, rival.schemas) : value;
-    const [here, there] = [
-      validateData(value, own.type, own.schemas),
-      validateData(received, rival.type, rival.schemas),
-    ];
+    const here = validateData(value, own.type, own.schemas);
+    const there = validateData(received, rival.type, rival.schemas);
     if (here.faults.length > 0) continue;
     isAnyValid = true;
     const isRefused = there.faults.some(({ path }) => field === undefined || path[0] === field);

@@ -30,10 +30,8 @@ export function asReadFromUrl(value: Data, expected: Type | undefined, schemas: 
     return new Map([...value].map(([key, item]) => [key, asReadFromUrl(item, typeOf(key), schemas)]));
   }
   if (value === null) return value;
-  const [text, name] = [
-    value instanceof Numeral ? value.text : String(value),
-    type?.kind === 'primitive' ? type.name : 'string',
-  ];
+  const text = value instanceof Numeral ? value.text : String(value);
+  const name = type?.kind === 'primitive' ? type.name : 'string';
   if (name === 'boolean') return text === 'true' || text === 'false' ? text === 'true' : text;
   return name !== 'string' && name !== 'bytes' && NUMBER.test(text) ? new Numeral(text) : text;
 }
@@ -72,11 +70,9 @@ export function answer(call: Call, candidates: readonly Endpoint[]): Outcome {
 
   function checkKeys(target: Operation): void {
     const { alternativeKey: name } = call;
-    const [parts, parents, params] = [
-      keyParts(resource, target, name),
-      endpoint?.parents.filter(hasKey) ?? [],
-      resource.identifier?.params,
-    ];
+    const parts = keyParts(resource, target, name);
+    const parents = endpoint?.parents.filter(hasKey) ?? [];
+    const params = resource.identifier?.params;
     const isFinder = target.kind === 'finder' || target.kind === 'batchFinder';
     const areValid =
       (name === undefined || resource.alternativeKeys?.some((key) => key.name === name)) &&
@@ -91,7 +87,8 @@ export function answer(call: Call, candidates: readonly Endpoint[]): Outcome {
   }
 
   function checkEntity(entity: Data, target: Operation, schema: TypeUse): void {
-    const [readOnly, createOnly] = [annotatedPaths(resource, 'readOnly'), annotatedPaths(resource, 'createOnly')];
+    const readOnly = annotatedPaths(resource, 'readOnly');
+    const createOnly = annotatedPaths(resource, 'createOnly');
     const isCreate = target.name.endsWith('create');
     const forbidden = isPartial(target) ? [...readOnly, ...createOnly] : isCreate ? readOnly : [];
     for (const name of forbidden) if (holdsPath(entity, name)) refusals.push({ kind: 'field', name });

@@ -43,7 +43,8 @@ export function createSourcePath(trees: readonly FileTree[], parser: JavaParser,
   /** Narrows word by word, so that a hundred modules cost few directory listings. */
   function rootsWith(packageName: string): readonly FileTree[] {
     return memo(rootsByPackage, packageName, () => {
-      let [found, folder] = [roots, ''];
+      let found = roots;
+      let folder = '';
       for (const word of packageName === '' ? [] : packageName.split('.')) {
         found = found.filter((tree) => tree.entries(folder).get(word) === 'folder');
         folder = joinPath(folder, word);
@@ -70,7 +71,8 @@ export function createSourcePath(trees: readonly FileTree[], parser: JavaParser,
   }
 
   function fromSources(packageName: string, simpleName: string): KnownClass | undefined {
-    const [folder, file] = [folderOfPackage(packageName), `${simpleName}.java`];
+    const folder = folderOfPackage(packageName);
+    const file = `${simpleName}.java`;
     for (const tree of rootsWith(packageName)) {
       if (tree.entries(folder).get(file) !== 'file') continue;
       const source = tree.read(joinPath(folder, file));
@@ -83,7 +85,8 @@ export function createSourcePath(trees: readonly FileTree[], parser: JavaParser,
 
   /** The files of a package by the classes that they seem to declare without being named after them. */
   function scanForSecondaryClasses(packageName: string): Map<string, Source> {
-    const [folder, found] = [folderOfPackage(packageName), new Map<string, Source>()];
+    const folder = folderOfPackage(packageName);
+    const found = new Map<string, Source>();
     for (const tree of rootsWith(packageName))
       for (const [file, kind] of tree.entries(folder)) {
         if (kind !== 'file' || !file.endsWith('.java')) continue;

@@ -119,7 +119,8 @@ function readMember(reading: Reading, node: SyntaxNode, owner: SourceClass): voi
       for (const declarator of fieldsOf(node, 'declarator')) {
         const implied = isInterface(owner) ? ['public', 'static', 'final'] : [];
         const declaration = readDeclaration(reading, node, part(declarator, 'name'), implied);
-        const [type, value] = [declaredType(node, declarator), fieldOf(declarator, 'value')];
+        const type = declaredType(node, declarator);
+        const value = fieldOf(declarator, 'value');
         owner.fields.push({ ...declaration, owner, type, value });
       }
       break;

@@ -42,7 +42,8 @@ export function ancestorsOf(javaClass: JavaClass): readonly JavaClass[] {
   const known = resolvedAncestors.get(javaClass);
   if (known) return known;
   let isComplete = true;
-  const [found, path] = [new Set<JavaClass>(), new Set<JavaClass>()];
+  const found = new Set<JavaClass>();
+  const path = new Set<JavaClass>();
   function visit(child: JavaClass): void {
     const supertypes = supertypesOf(child);
     isComplete &&= supertypes !== BEING_RESOLVED;

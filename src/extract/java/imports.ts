@@ -9,10 +9,13 @@ export function takeImports(
   code: string,
   file: JavaText,
 ): Pick<CompilationUnit, 'imports' | 'onDemandImports'> & { rest: string } {
-  const [imports, onDemandImports] = [new Map<string, Import[]>(), [] as Import[]];
+  const imports = new Map<string, Import[]>();
+  const onDemandImports: Import[] = [];
   const rest = code.replace(IMPORT, (whole, modifier: string | undefined, name: string, offset: number) => {
     const words = name.replace(/\s+/g, '').split('.');
-    const [isStatic, at, last] = [modifier !== undefined, file.at(offset), words.at(-1) ?? ''];
+    const isStatic = modifier !== undefined;
+    const at = file.at(offset);
+    const last = words.at(-1) ?? '';
     if (last === '*') onDemandImports.push({ at, words: words.slice(0, -1), isStatic });
     else imports.set(last, [...(imports.get(last) ?? []), { at, words, isStatic }]);
     return ' '.repeat(whole.length);

@@ -40,7 +40,8 @@ function readAttributeValue(text: string, start: number, depth: number): Piece |
     const printed = take(UNQUOTED_VALUE, text, start);
     return { printed, end: start + printed.length };
   }
-  let [printed, offset] = [quote as string, start + 1];
+  let printed = quote as string;
+  let offset = start + 1;
   while (text[offset] !== quote) {
     if (offset >= text.length || (text[offset] === '@' && startsLine(text, offset))) return undefined;
     // A broken HTML tag is read twice, so following inline tags at every depth would take exponential time.
@@ -59,7 +60,8 @@ function readHtml(text: string, start: number, depth: number): Piece | undefined
   const opener = text[start + 1] === '/' ? '</' : '<';
   const name = take(NAME, text, start + opener.length);
   if (name === '') return undefined;
-  let [printed, offset] = [opener + name, afterSpace(text, start + opener.length + name.length)];
+  let printed = opener + name;
+  let offset = afterSpace(text, start + opener.length + name.length);
   let endsWithBareValue = false;
   while (opener === '<') {
     const attribute = take(ATTRIBUTE_NAME, text, offset);
@@ -90,7 +92,8 @@ function readBalanced(text: string, start: number): Piece | undefined {
 
 /** The target of a link, such as `Map#put(K, V)`. */
 function readReference(text: string, start: number): { written: string; isValid: boolean } {
-  let [offset, open] = [start, 0];
+  let offset = start;
+  let open = 0;
   for (; offset < text.length && text[offset] !== '}'; offset++) {
     const character = text[offset] ?? '';
     if ((open === 0 && /[ \t\n\f\r]/.test(character)) || (character === '@' && startsLine(text, offset))) break;
@@ -170,7 +173,9 @@ function readElement(text: string, offset: number, depth: number): Piece | undef
 
 /** At depth 0, the text up to the next block tag. Deeper, the text up to the brace that closes an inline tag. */
 function readContent(text: string, start: number, depth: number): Piece {
-  let [printed, offset, open] = ['', start, 1];
+  let printed = '';
+  let offset = start;
+  let open = 1;
   for (;;) {
     const plain = take(PLAIN_TEXT, text, offset);
     printed += plain;

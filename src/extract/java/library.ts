@@ -18,7 +18,8 @@ export type FindClass = (name: string) => LibraryClass | undefined;
 function parseSupertype(signature: string, owner: LibraryClass, find: FindClass): ClassType {
   const tokens = signature.match(/[\w.]+|[<>]/g) ?? [];
   function next(): JavaType {
-    const [name, args] = [tokens.shift() ?? '', [] as JavaType[]];
+    const name = tokens.shift() ?? '';
+    const args: JavaType[] = [];
     const parameter = owner.typeParameters.find((candidate) => candidate.name === name);
     if (parameter) return { kind: 'variable', parameter };
     if (tokens[0] === '<') {
@@ -57,7 +58,8 @@ export function libraryClass(name: string, sketch: ClassSketch, find: FindClass)
 
 /** A look-up over sketches, which builds each class when it is first asked for. */
 export function classTable(sketches: Iterable<readonly [string, ClassSketch]>, fallback?: FindClass): FindClass {
-  const [table, built] = [new Map(sketches), new Map<string, LibraryClass>()];
+  const table = new Map(sketches);
+  const built = new Map<string, LibraryClass>();
   const bySimpleName = new Map([...table.keys()].map((name) => [lastWord(name), name]));
   const related: FindClass = (name) => find(bySimpleName.get(name) ?? name) ?? fallback?.(name);
   function find(name: string): LibraryClass | undefined {

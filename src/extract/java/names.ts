@@ -50,7 +50,8 @@ export function selectClass(owner: JavaClass, name: string, unit: CompilationUni
 /** A class by its fully qualified name. */
 export function qualifiedClass(words: readonly string[], unit: CompilationUnit, at: Position): JavaClass {
   if (words.length > limits.depth) fail(at, `This name has more than ${limits.depth} parts. Shorten it.`);
-  let [packageName, found] = ['', undefined as JavaClass | undefined];
+  let packageName = '';
+  let found: JavaClass | undefined;
   for (const word of words) {
     if (found) found = selectClass(found, word, unit, at);
     else if (packageName !== '') found = unit.classPath.topLevelClass(packageName, word);

@@ -29,11 +29,15 @@ const openedBy = (word: string): Braces =>
   word === 'enum' ? 'constants' : word === '=' || word.startsWith('@') ? 'other' : 'members';
 
 export function outline(text: string, at: (offset: number) => Position, blankBlocks: boolean): Outline {
-  const [inBlock, outsideBlock] = [new RegExp(IN_BLOCK, 'gm'), new RegExp(OUTSIDE_BLOCK, 'gm')];
+  const inBlock = new RegExp(IN_BLOCK, 'gm');
+  const outsideBlock = new RegExp(OUTSIDE_BLOCK, 'gm');
   const docs = new Map<number, string>();
   const outer: Level[] = [];
   let level: Level = { holds: blankBlocks ? 'members' : 'other', next: undefined, parentheses: 0 };
-  let [code, offset, depth, blockStart] = ['', 0, 0, 0];
+  let code = '';
+  let offset = 0;
+  let depth = 0;
+  let blockStart = 0;
 
   function blank(start: number, end: number, filler = ' '): void {
     if (level.holds !== 'block') code += text.slice(code.length, start) + filler.repeat(end - start);
@@ -70,7 +74,8 @@ export function outline(text: string, at: (offset: number) => Position, blankBlo
     pattern.lastIndex = offset;
     const match = pattern.exec(text);
     if (!match) break;
-    const [token, start] = [match[0], match.index];
+    const token = match[0];
+    const start = match.index;
     offset = start + token.length;
     if (token === '{') openBrace(start);
     else if (token === '}') closeBrace(start);

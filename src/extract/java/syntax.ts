@@ -103,7 +103,9 @@ export function javaParserOver(parser: Parser): JavaParser {
       kinds[id] ??= { type: cursor.nodeType, named: cursor.nodeIsNamed };
       const { type, named } = kinds[id];
       if (named) {
-        const [field, start, end] = [cursor.currentFieldName ?? undefined, cursor.startIndex, cursor.endIndex];
+        const field = cursor.currentFieldName ?? undefined;
+        const start = cursor.startIndex;
+        const end = cursor.endIndex;
         const node: SyntaxNode = { type, field, file, start, end, children: [], tokens: [] };
         parent.node.children.push(node);
         // A long `a + b + c` leans left, and is evaluated in a loop.

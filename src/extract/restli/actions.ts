@@ -18,12 +18,11 @@ function contentOfActionResult(result: Use): Use {
 }
 
 function returnsOf({ method, resource }: ResourceMethod, annotation: Annotation): TypeUse | undefined {
-  const [outer, role] = [resultOf(method), `The result of ${method.name}`];
+  const outer = resultOf(method);
+  const role = `The result of ${method.name}`;
   const isWrapped = isSubtype(outer.type, `${SERVER}.ActionResult`);
-  const [result, typeref] = [
-    isWrapped ? contentOfActionResult(outer) : outer,
-    typerefElement(annotation, 'returnTyperef'),
-  ];
+  const result = isWrapped ? contentOfActionResult(outer) : outer;
+  const typeref = typerefElement(annotation, 'returnTyperef');
   if (typeref) checkTyperef(result, typeref, role, resource.extraction.schemas);
   if (unboxed(result.type) === 'void') return undefined;
   const type = declaredType(result, typeref, role);

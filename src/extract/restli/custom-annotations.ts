@@ -165,7 +165,8 @@ function annotationData(
   isNested: boolean,
   at: Position,
 ): DataMap | undefined {
-  const [ofType, data] = [markerOn(type, headerScope(type)), dataMap({})];
+  const ofType = markerOn(type, headerScope(type));
+  const data = dataMap({});
   for (const member of type.methods) {
     const own = markerOn(member, bodyScope(type));
     const { exclude, skipDefault } = own ?? ofType ?? { exclude: !isNested, skipDefault: true };
@@ -222,7 +223,8 @@ export function exportAnnotations(
   extraction: Extraction,
   deprecation?: { note: string | undefined; at: Position },
 ): Exported {
-  const [annotations, annotationsAt] = [dataMap({}), new Map<string, Position>()];
+  const annotations = dataMap({});
+  const annotationsAt = new Map<string, Position>();
   const byType = new Map<string, [Annotation, ...Annotation[]]>();
   for (const use of all) byType.set(use.class.name, [...(byType.get(use.class.name) ?? []), use]);
   for (const uses of byType.values()) {

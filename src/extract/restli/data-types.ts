@@ -101,7 +101,8 @@ export const sameType = (a: Type, b: Type): boolean => typeUse(a).text === typeU
 export function checkTyperef(use: Use, typeref: JavaType, role: string, schemas: Schemas): void {
   const { type, at } = use;
   const schema = typerefOf({ ...use, type: typeref });
-  const [target, custom] = [resolve(schema.ref, schemas), customClassOf(schema)];
+  const target = resolve(schema.ref, schemas);
+  const custom = customClassOf(schema);
   const element = type.kind === 'array' ? type.element : type;
   const wanted = target.kind === 'primitive' && custom ? custom.replaceAll('$', '.') : describeType(target);
   let fits: boolean;

@@ -77,7 +77,8 @@ function coercerOf(key: Annotation): string {
 }
 
 export function alternativeKeysOf(annotations: readonly Annotation[]): readonly AlternativeKey[] | undefined {
-  const [several, single] = [restli(annotations, 'AlternativeKeys'), restli(annotations, 'AlternativeKey')];
+  const several = restli(annotations, 'AlternativeKeys');
+  const single = restli(annotations, 'AlternativeKey');
   const written = several ? nestedAnnotations(several, 'alternativeKeys') : single ? [single] : [];
   const keys = new Map<string, AlternativeKey>();
   for (const key of written) {

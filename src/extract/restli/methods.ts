@@ -56,7 +56,8 @@ function implicitName({ method, resource }: ResourceMethod): MethodName | undefi
 export function readMethod(of: ResourceMethod): Method | undefined {
   const [annotated, second] = methodAnnotations(of.annotations);
   if (second) fail(second.at, `${of.method.name} has two @RestMethod annotations. Keep one.`);
-  const [name, at] = [annotated?.name ?? implicitName(of), annotated?.at ?? of.method.at];
+  const name = annotated?.name ?? implicitName(of);
+  const at = annotated?.at ?? of.method.at;
   if (!name) return undefined;
   if (of.resource.kind === 'simple' && !SIMPLE_METHODS.includes(name))
     fail(at, `A simple resource cannot have ${name}. Remove or rename the method, or make the resource a collection.`);

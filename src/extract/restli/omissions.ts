@@ -38,7 +38,8 @@ function warnOfInheritedMethods({ class: javaClass, extraction }: ResourceShape)
 export function warnOfOmissions(resource: ResourceShape): void {
   const { kind, annotations, extraction } = resource;
   warnOfInheritedMethods(resource);
-  const [several, single] = [restli(annotations, 'AlternativeKeys'), restli(annotations, 'AlternativeKey')];
+  const several = restli(annotations, 'AlternativeKeys');
+  const single = restli(annotations, 'AlternativeKey');
   const keyless = resource.key ? undefined : (several ?? single);
   if (keyless)
     extraction.warn(

@@ -116,9 +116,12 @@ function checkOptional({ type, annotations, variable }: Declared, hasDefault: bo
 
 /** The name and type that `@QueryParam`, `@ActionParam` or `@AssocKeyParam` gives a parameter. */
 function namedValue(annotation: Annotation, declared: Declared, { extraction }: ResourceShape) {
-  const [name, typeref] = [element(annotation, 'value', asString), typerefElement(annotation, 'typeref')];
-  const [role, optional] = [`The parameter ${name}`, restli(declared.annotations, 'Optional')];
-  const [type, fallback] = [declaredType(declared, typeref, role), givenString(optional, 'value')];
+  const name = element(annotation, 'value', asString);
+  const typeref = typerefElement(annotation, 'typeref');
+  const role = `The parameter ${name}`;
+  const optional = restli(declared.annotations, 'Optional');
+  const type = declaredType(declared, typeref, role);
+  const fallback = givenString(optional, 'value');
   // Rest.li does not check the items of a Java array against their typeref.
   if (typeref && declared.type.kind !== 'array') checkTyperef(declared, typeref, role, extraction.schemas);
   checkOptional(declared, fallback !== undefined);
@@ -194,7 +197,8 @@ function checkAnnotationsFit({ annotations, at, variable }: Declared, operation:
 }
 
 function annotatedArgument(declared: Declared, of: ResourceMethod, doc: Javadoc): Argument {
-  const [{ annotations, at }, { resource }] = [declared, of];
+  const { annotations, at } = declared;
+  const { resource } = of;
   const listed = restli(annotations, 'QueryParam') ?? restli(annotations, 'ActionParam');
   if (listed) return listedArgument(listed, declared, resource, doc);
   const assocKey = restli(annotations, 'AssocKey') ?? restli(annotations, 'AssocKeyParam');
@@ -211,10 +215,12 @@ function annotatedArgument(declared: Declared, of: ResourceMethod, doc: Javadoc)
 }
 
 export function argumentsOf(of: ResourceMethod, operation: OperationName, doc: Javadoc): Argument[] {
-  const [scope, slots] = [methodScope(of.method), positionalParameters(operation, of.resource)];
+  const scope = methodScope(of.method);
+  const slots = positionalParameters(operation, of.resource);
   const problems: Problem[] = [];
   const read = (variable: Variable, slot: string | undefined): Argument => {
-    const [type, annotations] = [erasure(resolveDeclaredType(variable.type, scope)), annotationsOf(variable, scope)];
+    const type = erasure(resolveDeclaredType(variable.type, scope));
+    const annotations = annotationsOf(variable, scope);
     const declared: Declared = { type, at: variable.at, unit: scope.unit, variable, annotations };
     checkAnnotationsFit(declared, operation);
     const ignored = slot && restli(annotations, 'QueryParam');

@@ -73,7 +73,8 @@ export function readResourceTree(
   classes: readonly ResourceClass[],
   extraction: Extraction,
 ): { roots: Resource[]; reached: ReadonlySet<SourceClass> } {
-  const [branches, roots] = [new Map<SourceClass, Branch | undefined>(), [] as Branch[]];
+  const branches = new Map<SourceClass, Branch | undefined>();
+  const roots: Branch[] = [];
 
   function readBranch(each: ResourceClass, parent: Branch | undefined): Branch {
     const shape = shapeOf(each, parent?.pathKeys ?? [], extraction);

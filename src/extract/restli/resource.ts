@@ -32,9 +32,11 @@ function presentAnnotations(javaClass: SourceClass): Annotation[] {
 /** The result has no sub-resources yet. */
 export function readResource(shape: ResourceShape, annotation: Annotation, parentPath: string): Resource {
   const { class: javaClass, extraction, kind, key, annotations } = shape;
-  const [{ problems, warn }, { at }] = [extraction, annotation];
+  const { problems, warn } = extraction;
+  const { at } = annotation;
   const name = element(annotation, 'name', asString);
-  const [path, javadoc] = [`${parentPath}/${name}`, classDoc(javaClass, extraction)];
+  const path = `${parentPath}/${name}`;
+  const javadoc = classDoc(javaClass, extraction);
   const { methods, finders, batchFinders, actions } = readOperations(shape);
   const entityActions = actions.filter(({ onEntity }) => onEntity);
   collecting(problems, () => checkFieldPaths(shape));

@@ -33,7 +33,8 @@ export function callbackOf(method: Method): JavaType | undefined {
 }
 
 export function resultOf(method: Method): Use {
-  const [returned, at] = [returnTypeOf(method), method.returns ? positionOf(method.returns.node) : method.at];
+  const returned = returnTypeOf(method);
+  const at = method.returns ? positionOf(method.returns.node) : method.at;
   const wrapper = callbackOf(method) ?? (isSubtype(erasure(returned), PROMISE) ? returned : undefined);
   const type = wrapper ? (wrapper.kind === 'class' ? wrapper.args[0] : undefined) : returned;
   if (!type || type.kind === 'wildcard' || type.kind === 'variable')

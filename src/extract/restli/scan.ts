@@ -48,7 +48,8 @@ export function scanSources(
   sourcePath: SourcePath,
   { problems, warn }: { problems: Problem[]; warn: Warn },
 ): ScannedFile[] {
-  const [files, seenClasses] = [[] as ScannedFile[], new Set<string>()];
+  const files: ScannedFile[] = [];
+  const seenClasses = new Set<string>();
   for (const tree of trees) {
     const roots = new Set(['']);
     for (const path of listFiles(tree, (name) => name.endsWith('.java') && !name.startsWith('.'))) {
@@ -63,7 +64,8 @@ export function scanSources(
       if (!unit || (packages.length > 0 && !isWithin(unit.packageName, packages))) continue;
 
       // The tree may start above the root of the packages, as a module's folder does.
-      const [folder, packageFolder] = [`/${folderOf(path)}`, `/${unit.packageName.replaceAll('.', '/')}`];
+      const folder = `/${folderOf(path)}`;
+      const packageFolder = `/${unit.packageName.replaceAll('.', '/')}`;
       const root = folder.slice(1, unit.packageName === '' ? undefined : -packageFolder.length);
       const isInPlace = unit.packageName === '' || folder.endsWith(packageFolder);
       const [first] = unit.classes;

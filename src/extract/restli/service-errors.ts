@@ -91,7 +91,8 @@ function describe({ code, at, parameters }: Mention, { name, byCode, failure }: 
       at,
       `No constant of ${name} has the code ${quoted(code)}.${didYouMean(code, byCode.keys())} Add one, or correct the code.`,
     );
-  const [status, message] = [callOn(constant, 'httpStatus'), callOn(constant, 'message')];
+  const status = callOn(constant, 'httpStatus');
+  const message = callOn(constant, 'message');
   if (status.kind !== 'symbol' || status.class.name !== HTTP_STATUS)
     wrongResult(constant, 'httpStatus', 'an HttpStatus');
   if (message.kind !== 'string' && message.kind !== 'null') wrongResult(constant, 'message', 'a string');

@@ -59,7 +59,8 @@ function namedTemplate(schema: NamedSchema): Template {
 }
 
 function wrapped(suffix: string, element: Type): Template {
-  const [{ at }, properties] = [element, new Map()];
+  const { at } = element;
+  const properties = new Map();
   return suffix === 'Array'
     ? { kind: 'array', type: { kind: 'array', at, items: element, properties } }
     : { kind: 'map', type: { kind: 'map', at, values: element, properties } };

@@ -76,7 +76,8 @@ export function avroView(root: RecordSchema, original: Schemas, optionalDefault:
       fail(at, `The Avro record for this union needs the name ${DISCRIMINATOR} for itself. Rename that member.`);
     const kinds: EnumSchema = { ...common, kind: 'enum', name: `${name}Discriminator`, symbols };
     const fields = union.members.flatMap((member): Field | [] => {
-      const [key, type] = [memberKey(member, schemas), resolve(member.type, schemas)];
+      const key = memberKey(member, schemas);
+      const type = resolve(member.type, schemas);
       if (type.kind === 'primitive' && type.name === 'null') return [];
       const value = chosen instanceof Map ? chosen.get(key) : undefined;
       return { ...member, name: key, optional: true, default: value, aliases: [], owner: name };

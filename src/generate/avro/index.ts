@@ -17,7 +17,9 @@ export function generateAvro(api: Api, { optionalDefault = 'translate' }: AvroOp
   // Names are looked up among the loaded types, since a miss on the resolver path searches all its files.
   const loaded = new Set(api.types.flatMap(({ name, aliases }) => [name, ...aliases]));
   const schemas = { ...api.schemas, find: (name: string) => (loaded.has(name) ? api.schemas.find(name) : undefined) };
-  const [files, problems, byFoldedName] = [new Map() as Files, [] as Problem[], new Map<string, string>()];
+  const files = new Map() as Files;
+  const problems: Problem[] = [];
+  const byFoldedName = new Map<string, string>();
   let size = 0;
   for (const record of records) {
     const text = collecting(problems, () => jsonText(avroSchema(record, schemas, optionalDefault))) ?? '';

@@ -73,7 +73,8 @@ export function avroSchema(root: RecordSchema, original: Schemas, optionalDefaul
   /** An optional field is a union with null, which comes first unless the field has a default. */
   function typeOfField({ type, optional, at, default: value }: Field): Type {
     if (!optional) return type;
-    const [resolved, properties] = [resolve(type, view.schemas), new Map()];
+    const resolved = resolve(type, view.schemas);
+    const properties = new Map();
     const members = resolved.kind === 'union' ? resolved.members : [{ at, type, properties }];
     const others = members.filter((member) => memberKey(member, view.schemas) !== 'null');
     const none = { at, properties, type: { kind: 'primitive', name: 'null', at } } as const;
@@ -108,7 +109,9 @@ export function avroSchema(root: RecordSchema, original: Schemas, optionalDefaul
   }
 
   function writeNamed(schema: Definition, outer: Scope): Data {
-    const [custom, namespace, name] = [customSchema(schema), namespaceOf(schema.name), simpleName(schema.name)];
+    const custom = customSchema(schema);
+    const namespace = namespaceOf(schema.name);
+    const name = simpleName(schema.name);
     if (defined.has(schema.name)) return custom?.name ?? (namespace === outer.namespace ? name : schema.name);
     defined.add(schema.name);
     if (custom) return custom.json;

@@ -21,7 +21,8 @@ export function jsonText(root: Data): string {
 
   begin(root);
   for (let top = open.at(-1); top; top = open.at(-1)) {
-    const [next, lineStart] = [top.members.next(), LINE_STARTS[open.length] ?? ''];
+    const next = top.members.next();
+    const lineStart = LINE_STARTS[open.length] ?? '';
     if (next.done) {
       open.pop();
       parts.push(top.isEmpty ? '' : lineStart.slice(0, -2), top.close);

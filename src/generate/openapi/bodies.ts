@@ -30,7 +30,8 @@ function entitySchema(resource: Resource, schemas: Schemas, write?: Write): Json
 function patchSchema(resource: Resource, schemas: Schemas): Json {
   const entity = resource.schema && resolve(resource.schema.type, schemas);
   if (entity?.kind !== 'record') return objectOf({ patch: PATCH }, ['patch']);
-  const [fields, rules] = [allFields(entity, schemas), writeRules(resource, 'patch', schemas)];
+  const fields = allFields(entity, schemas);
+  const rules = writeRules(resource, 'patch', schemas);
   const allowed = fields.filter(({ name }) => rules.inside.get(name)?.rule !== 'forbidden');
   const removable = allowed.filter((field) => !isRequired(field)).map(({ name }) => name);
   const nested = allowed.filter(({ type }) => ['record', 'map', 'union'].includes(resolve(type, schemas).kind));

@@ -109,10 +109,13 @@ function operationIdOf({ tag }: Route, { operation, kind, onEntity }: Endpoint):
 }
 
 function pathsOf(routes: readonly Route[], schemas: Schemas): Json {
-  const [paths, owners, uniqueId] = [new Map<string, Json>(), new Map<string, Endpoint>(), uniqueNames()];
+  const paths = new Map<string, Json>();
+  const owners = new Map<string, Endpoint>();
+  const uniqueId = uniqueNames();
   for (const route of routes)
     for (const endpoint of endpointsOf(route.resource)) {
-      const [path, verb] = [pathOf(route, endpoint), VERBS[endpoint.kind]];
+      const path = pathOf(route, endpoint);
+      const verb = VERBS[endpoint.kind];
       const place = `${verb.toUpperCase()} ${path.replace(/\{.*?\}/g, '{}')}`;
       const rival = owners.get(place)?.operation;
       if (rival)

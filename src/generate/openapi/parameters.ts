@@ -54,7 +54,8 @@ function keyContent({ kind, identifier, assocKeys = [] }: Resource, schemas: Sch
 }
 
 export function keyParameter(name: string, resource: Resource, schemas: Schemas, only?: readonly string[]): Json {
-  const [content, type] = [keyContent(resource, schemas, only), resource.identifier?.type?.type];
+  const content = keyContent(resource, schemas, only);
+  const type = resource.identifier?.type?.type;
   const parts = only ?? resource.assocKeys?.map((part) => part.name) ?? [];
   const what = type ? describeType(type) : `The key parts ${parts.join(', ')}`;
   const key = type && isScalar(type, schemas) ? content : inNotation(what, content);
@@ -85,7 +86,8 @@ export const batchLimit = ({ operation: { maxBatchSize } }: Endpoint): number | 
   maxBatchSize?.validate ? maxBatchSize.value : undefined;
 
 function declaredParameter(parameter: Endpoint['parameters'][number], endpoint: Endpoint, schemas: Schemas): Json {
-  const [{ type }, { operation }] = [parameter.type, endpoint];
+  const { type } = parameter.type;
+  const { operation } = endpoint;
   const isBatch = operation.kind === 'batchFinder' && operation.batchParam === parameter.name;
   const content = { ...typeSchema(type, schemas), maxItems: isBatch ? batchLimit(endpoint) : undefined };
   return {
@@ -103,7 +105,8 @@ function declaredParameter(parameter: Endpoint['parameters'][number], endpoint: 
 /** All but the keys in the path. */
 export function parametersOf(endpoint: Endpoint, isPost: boolean, schemas: Schemas): Json[] {
   const { resource, kind, standard, onEntity } = endpoint;
-  const [selector, all] = [selectorOf(endpoint), [] as Json[]];
+  const selector = selectorOf(endpoint);
+  const all: Json[] = [];
   const takesIds = kind.startsWith('batch_') && kind !== 'batch_create' && kind !== 'batch_finder';
   const alternatives = (resource.alternativeKeys ?? []).map(({ name }) => name);
   if (selector) all.push(constant(selector[0], 'query', selector[1]));

@@ -28,7 +28,8 @@ export function toJson<Name extends keyof Schemas>(name: Name, value: Schemas[Na
 function schemasModule({ types, schemas }: Api, index: TypeIndex): string {
   const scope = openScope('schemas', index, [...OWN_EXPORTS, 'Map', 'Name']);
   const members = types.map((type) => {
-    const [read, write] = [scope.use(index.exportOf(type, 'read')), scope.use(index.exportOf(type, 'write'))];
+    const read = scope.use(index.exportOf(type, 'read'));
+    const write = scope.use(index.exportOf(type, 'write'));
     return `${quote(type.name)}: { read: ${read}; write: ${write} };`;
   });
   const entries = types.map((type) => `${indent(literal([type.name, schemaSpec(type, schemas)]))},\n`);
@@ -63,7 +64,8 @@ function reexports(modules: readonly Module[]): string[] {
 
 function wholeClient(resources: readonly ResourceModule[]): string[] {
   if (resources.length === 0) return [];
-  const [counts, unique] = [countNames(resources.map(({ resource }) => resource.name)), uniqueNames()];
+  const counts = countNames(resources.map(({ resource }) => resource.name));
+  const unique = uniqueNames();
   const named = resources.map((module) => {
     const { resource } = module;
     return { ...module, key: unique(counts.get(resource.name) === 1 ? resource.name : fullNameOf(resource)) };
@@ -96,7 +98,8 @@ function indexModule(types: readonly Module[], resources: readonly ResourceModul
 
 /** `runtime` holds the sources of the runtime, by file name. */
 export function generateTypeScript(api: Api, runtime: ReadonlyMap<string, string>): Files {
-  const [index, pathFor] = [indexTypes(api), modulePaths('resources')];
+  const index = indexTypes(api);
+  const pathFor = modulePaths('resources');
   const types = typeModules(index);
   const resources = api.resources.map((resource) => resourceModule(resource, pathFor(fullNameOf(resource)), index));
   const files = [

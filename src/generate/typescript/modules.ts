@@ -49,7 +49,8 @@ function typesWithDefaults({ types, schemas }: Api): Set<string> {
 export function indexTypes(api: Api): TypeIndex {
   const byNamespace = new Map(api.types.map(({ name }) => [namespaceOf(name), [] as NamedSchema[]]));
   for (const type of api.types) byNamespace.get(namespaceOf(type.name))?.push(type);
-  const [pathFor, withDefaults] = [modulePaths('types'), typesWithDefaults(api)];
+  const pathFor = modulePaths('types');
+  const withDefaults = typesWithDefaults(api);
   const byModule = new Map<string, NamedSchema[]>();
   const exports = { read: new Map<string, Export>(), write: new Map<string, Export>() };
   for (const [namespace, types] of sortedBy(byNamespace, ([name]) => name)) {

@@ -57,7 +57,8 @@ function typesOf(resource: Resource, stem: string, { scope, add }: Draft): Resou
 }
 
 function operationMembers(endpoints: readonly Endpoint[], types: ResourceTypes, scope: Scope): string[] {
-  const [members, groups] = [[] as string[], new Map<string, Map<string, string>>()];
+  const members: string[] = [];
+  const groups = new Map<string, Map<string, string>>();
   for (const endpoint of endpoints) {
     const [first, second] = placeOf(endpoint);
     const member = operationMember(second ?? first, endpoint, types, scope);
@@ -72,7 +73,8 @@ const isEntityAction = ({ kind, onEntity }: Endpoint): boolean => kind === 'acti
 /** Declares the interface of a resource's client, and gives its name. */
 function declareClient(resource: Resource, stem: string, draft: Draft): string {
   const { scope, add } = draft;
-  const [types, endpoints] = [typesOf(resource, stem, draft), endpointsOf(resource)];
+  const types = typesOf(resource, stem, draft);
+  const endpoints = endpointsOf(resource);
   const declareInterface = (suffix: string, doc: string, members: readonly string[]) =>
     add(stem + suffix, (name) => `${doc}export interface ${name} ${block(members)}`);
   const children = namedSubresources(resource).map(([property, child]) => {
@@ -113,7 +115,8 @@ export function resourceModule(resource: Resource, path: string, types: TypeInde
   const stem = pascalCase(resource.name);
   const factory = `create${stem}Client`;
   const scope = openScope(path, types, [...GLOBALS, ...TYPE_PARAMETERS, factory]);
-  const [declarations, exports] = [[] as string[], [{ module: path, name: factory, isValue: true }] as Export[]];
+  const declarations: string[] = [];
+  const exports = [{ module: path, name: factory, isValue: true }] as Export[];
 
   function add(wish: string, declaration: (name: string) => string): string {
     const name = scope.declare(wish);

@@ -44,7 +44,8 @@ function paramsArgument(endpoint: Endpoint, types: ResourceTypes, scope: Scope):
       notes: [parameter.default !== undefined && `@defaultValue \`${parameter.default}\``],
       deprecation: idlDeprecation(parameter),
     });
-    const [name, type] = [propertyName(parameter.name), argumentText(parameter.type.type, scope)];
+    const name = propertyName(parameter.name);
+    const type = argumentText(parameter.type.type, scope);
     return parameter.required ? `${doc}${name}: ${type};` : `${doc}${name}?: ${type} | undefined;`;
   });
   const members = [...declared, ...endpoint.standard.map((name) => standardMember(name, endpoint, types, scope))];
@@ -138,7 +139,8 @@ const errorText = ({ code, errorDetailType: details }: ServiceError, scope: Scop
 /** The operation as a member of an interface. */
 export function operationMember(name: string, endpoint: Endpoint, types: ResourceTypes, scope: Scope): string {
   const { resource, operation } = endpoint;
-  const [errors, limit] = [[...errorsOf(resource, operation).values()], operation.maxBatchSize];
+  const errors = [...errorsOf(resource, operation).values()];
+  const limit = operation.maxBatchSize;
   const doc = docComment({
     text: operation.doc,
     notes: [

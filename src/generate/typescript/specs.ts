@@ -52,10 +52,8 @@ export function schemaSpec(schema: NamedSchema, schemas: Schemas): TypeSpec {
       return {
         include: unlessEmpty(schema.includes.map(({ name }) => nameSpec(name, schemas))),
         fields: schema.fields.map((field): FieldSpec => {
-          const [type, value] = [
-            typeSpec(field.type, schemas),
-            field.optional ? undefined : typedDefault(field, schemas),
-          ];
+          const type = typeSpec(field.type, schemas);
+          const value = field.optional ? undefined : typedDefault(field, schemas);
           return value === undefined ? [field.name, type] : [field.name, type, compactJson(value)];
         }),
       };
@@ -111,7 +109,8 @@ function operationSpec(endpoint: Endpoint, schemas: Schemas): OperationSpec {
 function keySpec({ kind, identifier, assocKeys = [] }: Resource, schemas: Schemas): KeySpec | undefined {
   if (kind === 'association') return { parts: assocKeys.map(({ name, type }) => [name, typeSpec(type.type, schemas)]) };
   if (kind !== 'collection' || !identifier?.type) return undefined;
-  const [type, params] = [identifier.type.type, identifier.params?.type];
+  const type = identifier.type.type;
+  const params = identifier.params?.type;
   if (type.kind !== 'reference' || !(params || resolve(type, schemas).kind === 'record'))
     return { simple: typeSpec(type, schemas) };
   return { complex: nameSpec(type.name, schemas), params: params ? typeSpec(params, schemas) : UNKNOWN };

@@ -26,7 +26,8 @@ const literal = (character: string): string =>
 /** A Java pattern as a JavaScript one for the `u` flag, or nothing if it uses what has no exact equal. */
 export function translateJavaRegex(regex: string): { source: string; flags: string } | undefined {
   const [prefix = '', flags = ''] = /^\(\?([is]+)\)/.exec(regex) ?? [];
-  let [source, inClass] = ['', false];
+  let source = '';
+  let inClass = false;
   const asClass = (ranges: string, negated: boolean) =>
     !inClass ? `[${negated ? '^' : ''}${ranges}]` : negated ? undefined : ranges;
 

@@ -22,7 +22,8 @@ export function numberFault(number: Numeral, type: NumberType): string | undefin
     return fits ? undefined : `${number.text} is too large for a ${type}.`;
   }
   if (!number.isInteger && !Number.isInteger(number.value)) return `${number.text} is not a whole number.`;
-  const [whole, bound] = [wholePart(number), 1n << BigInt(BITS[type] - 1)];
+  const whole = wholePart(number);
+  const bound = 1n << BigInt(BITS[type] - 1);
   return whole >= -bound && whole < bound
     ? undefined
     : `${number.text} is outside the range of ${type}, ${-bound} to ${bound - 1n}.`;

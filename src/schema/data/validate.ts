@@ -26,7 +26,8 @@ export type Mode = 'check' | 'fill' | 'default';
 const NOT_NUMBERS: readonly Data[] = ['NaN', 'Infinity', '-Infinity'];
 
 export function validateData(data: Data, root: Type, schemas: Schemas, mode: Mode = 'check'): Validation {
-  const [faults, skipped] = [[] as Validation['faults'], new Set<string>()];
+  const faults: Validation['faults'] = [];
+  const skipped = new Set<string>();
   const path: (string | number)[] = [];
 
   function fault(value: Data, message: string | undefined): Data {
@@ -127,7 +128,8 @@ export function validateData(data: Data, root: Type, schemas: Schemas, mode: Mod
     if (value === null) return keys.includes('null') ? value : fault(value, 'This union has no null member.');
     const [entry] = value instanceof Map && value.size === 1 ? value : [];
     if (!entry) return fault(value, `A union is an object with exactly one key: ${listed(keys, 8, 'or')}.`);
-    const [key, member] = [entry[0], members[keys.indexOf(entry[0])]];
+    const key = entry[0];
+    const member = members[keys.indexOf(entry[0])];
     if (!member) return fault(value, `${quoted(key)} is not a member of the union, which has ${listed(keys)}.`);
     return new Map([[key, inside(key, entry[1], member.type)]]);
   }

@@ -21,7 +21,9 @@ export function validatorSettings(properties: DataMap): DataMap {
 
 export function toValidator(name: string, settings: Data | undefined): Validator {
   const setting = (key: string) => (settings instanceof Map ? settings.get(key) : undefined);
-  const [min, max, regex] = [setting('min'), setting('max'), setting('regex')];
+  const min = setting('min');
+  const max = setting('max');
+  const regex = setting('regex');
   if (name === 'strlen' || name === `${BUILT_IN_PACKAGE}.StrlenValidator`)
     return {
       kind: 'strlen',

@@ -70,7 +70,8 @@ export function readPdl(source: Source): SchemaDocument {
   }
 
   function type(outer: Scope, before = preamble()): Type {
-    const [at, scope] = [tokens.current, { ...outer, depth: outer.depth + 1 }];
+    const at = tokens.current;
+    const scope = { ...outer, depth: outer.depth + 1 };
     limitDepth(at, scope.depth);
     const kind = NAMED_KINDS.find((keyword) => tokens.sees(keyword));
     if (kind) return declaration(kind, scope, before);
@@ -86,7 +87,8 @@ export function readPdl(source: Source): SchemaDocument {
   }
 
   function container(scope: Scope, before: Preamble): Type {
-    const [at, properties] = [tokens.take(), nestProperties(before.properties)];
+    const at = tokens.take();
+    const properties = nestProperties(before.properties);
     tokens.expect('[');
     if (at.text === 'union') {
       const members: UnionMember[] = [];
@@ -102,7 +104,8 @@ export function readPdl(source: Source): SchemaDocument {
   }
 
   function unionMember(scope: Scope): UnionMember {
-    const [before, at] = [preamble(), tokens.current];
+    const before = preamble();
+    const at = tokens.current;
     if (!tokens.sees(':', tokens.following)) return { at, type: type(scope, before), properties: new Map() };
     const alias = tokens.identifier('an alias');
     tokens.expect(':');
@@ -110,7 +113,8 @@ export function readPdl(source: Source): SchemaDocument {
   }
 
   function declaration(kind: NamedSchema['kind'], scope: Scope, before: Preamble): Reference {
-    const [at, properties] = [tokens.take(), nestProperties(before.properties)];
+    const at = tokens.take();
+    const properties = nestProperties(before.properties);
     const name = qualify(tokens.identifier(`the name of the ${kind}`), scope.namespace);
     const imported = imports.get(simpleName(name));
     if (imported) fail(at, `${name} conflicts with the import of ${imported}. Remove the import.`);
@@ -136,7 +140,8 @@ export function readPdl(source: Source): SchemaDocument {
   }
 
   function record(named: Named, scope: Scope): RecordSchema {
-    const [includes, fields] = [[] as Reference[], [] as Field[]];
+    const includes: Reference[] = [];
+    const fields: Field[] = [];
     if (tokens.accept('includes'))
       do includes.push(asInclude(type(scope)));
       while (!tokens.sees('{') || startsScope());
@@ -163,21 +168,27 @@ export function readPdl(source: Source): SchemaDocument {
   }
 
   function field(owner: string, scope: Scope): Field {
-    const [before, at] = [preamble(), tokens.current];
-    const [name, properties] = [tokens.identifier('a field name or "}"'), nestProperties(before.properties)];
-    const [aliases, order] = [takeAliases(properties, at), fieldOrder(properties.get('order'), at)];
+    const before = preamble();
+    const at = tokens.current;
+    const name = tokens.identifier('a field name or "}"');
+    const properties = nestProperties(before.properties);
+    const aliases = takeAliases(properties, at);
+    const order = fieldOrder(properties.get('order'), at);
     properties.delete('order');
     tokens.expect(':');
-    const [optional, fieldType] = [tokens.accept('optional'), type(scope)];
+    const optional = tokens.accept('optional');
+    const fieldType = type(scope);
     const value = tokens.accept('=') ? reorderKeys(readValue(tokens), (keys) => hashMapOrder(keys)) : undefined;
     return { at, name, type: fieldType, optional, default: value, order, aliases, owner, doc: before.doc, properties };
   }
 
   function enumeration(named: Named): EnumSchema {
-    const [symbols, onSymbols] = [[] as EnumSymbol[], [] as Property[]];
+    const symbols: EnumSymbol[] = [];
+    const onSymbols: Property[] = [];
     tokens.expect('{');
     while (!tokens.accept('}')) {
-      const [{ doc, properties }, at] = [preamble(), tokens.current];
+      const { doc, properties } = preamble();
+      const at = tokens.current;
       const name = tokens.identifier('a symbol or "}"');
       symbols.push({ at, name, doc });
       for (const { path, ...property } of properties) {

@@ -4,6 +4,7 @@ import { fail } from '../../base/errors.js';
 import { limitDepth } from '../../base/json-parser.js';
 import type { Position } from '../../base/source.js';
 import { quoted } from '../../base/text.js';
+import { NO_PROPERTIES } from '../model.js';
 import type { Tokens } from './tokens.js';
 
 export interface Property {
@@ -64,11 +65,12 @@ export function readProperties(tokens: Tokens): Property[] {
 
 /** Turns `@a.b = 1` into `{ "a": { "b": 1 } }`. */
 export function nestProperties(properties: readonly Property[]): DataMap {
-  const root: DataMap = new Map();
+  const root: DataMap = properties.length > 0 ? new Map() : NO_PROPERTIES;
   for (const { at, path, value } of properties) {
     let parent = root;
     for (const [index, key] of path.entries()) {
-      const [existing, isLast] = [parent.get(key), index === path.length - 1];
+      const existing = parent.get(key);
+      const isLast = index === path.length - 1;
       if (existing !== undefined && (isLast || !(existing instanceof Map)))
         fail(at, `The property @${path.slice(0, index + 1).join('.')} is already set. Remove one of the two.`);
       const child = existing instanceof Map ? existing : new Map<string, Data>();

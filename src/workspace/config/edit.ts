@@ -28,12 +28,11 @@ const indentAt = (text: string, offset: number) =>
 
 /** Adds to the end of a list or an object. */
 function append(text: string, container: Node, items: readonly string[]): string {
-  const [newline, step] = [text.includes('\r\n') ? '\r\n' : '\n', /^[ \t]+(?=")/m.exec(text)?.[0] ?? '  '];
-  const [last, close, outer] = [
-    container.children?.at(-1),
-    container.offset + container.length - 1,
-    indentAt(text, container.offset),
-  ];
+  const newline = text.includes('\r\n') ? '\r\n' : '\n';
+  const step = /^[ \t]+(?=")/m.exec(text)?.[0] ?? '  ';
+  const last = container.children?.at(-1);
+  const close = container.offset + container.length - 1;
+  const outer = indentAt(text, container.offset);
   const end = text.slice(0, close).trimEnd().length;
   const added = items.map((item) => `${newline}${outer}${step}${item}`).join(',');
   const grown = text.slice(end, close).includes('\n')
@@ -60,10 +59,12 @@ export function replaceItem(text: string, key: string, index: number, item: unkn
 
 export function removeItem(text: string, key: string, index: number): string {
   const siblings = nodeAt(text, [key])?.children ?? [];
-  const [item, beforeComma] = [siblings[index], siblings[index === siblings.length - 1 ? index - 1 : index]];
+  const item = siblings[index];
+  const beforeComma = siblings[index === siblings.length - 1 ? index - 1 : index];
   if (!item) return text;
   let edited = text;
-  let [start, end] = [item.offset, item.offset + item.length];
+  let start = item.offset;
+  let end = item.offset + item.length;
   if (beforeComma) {
     const scanner = createScanner(text, true);
     scanner.setPosition(beforeComma.offset + beforeComma.length);

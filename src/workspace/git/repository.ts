@@ -81,7 +81,8 @@ function fetchCommand(repository: Repository, ref: string, isShallow: boolean): 
 export function mergeBase(repository: Repository, ref: string): string {
   if (ref === '' || ref.startsWith('-'))
     fail(undefined, `--against needs a branch, a tag or a commit, not ${quoted(ref)}.`);
-  const [id, head] = [commitId(repository, ref), commitId(repository, 'HEAD')];
+  const id = commitId(repository, ref);
+  const head = commitId(repository, 'HEAD');
   if (!head)
     fail(
       undefined,

@@ -8,7 +8,8 @@ import { decode } from '../decode.js';
 import { limitSize } from '../folder.js';
 import type { Repository } from './repository.js';
 
-const [SYMBOLIC_LINK, SUBMODULE] = ['120000', '160000'];
+const SYMBOLIC_LINK = '120000';
+const SUBMODULE = '160000';
 
 interface Entry {
   readonly mode: string;
@@ -73,10 +74,8 @@ interface GitTreeOptions {
 function gitTree({ repository, files, label, warn }: GitTreeOptions): FileTree {
   const readBlob = blobReader(repository);
   followLinks(files, readBlob);
-  const [entries, full] = [
-    entriesOfPaths([...files.keys()].filter((path) => MATTERS.test(path))),
-    (path: string) => joinPath(repository.prefix, path),
-  ];
+  const entries = entriesOfPaths([...files.keys()].filter((path) => MATTERS.test(path)));
+  const full = (path: string) => joinPath(repository.prefix, path);
   return {
     label,
     entries: (folder) => entries(full(folder)),
@@ -113,7 +112,9 @@ export function indexTree(repository: Repository, disk: FileTree, warn: Warn): F
     edits.flatMap((status, index) => (index % 2 === 0 ? [[edits[index + 1], status] as const] : [])),
   );
   const inProject = (path: string) => posix.relative(repository.prefix, path);
-  const [files, onDisk, mounts] = [new Map<string, Entry>(), new Set<string>(), [] as string[]];
+  const files = new Map<string, Entry>();
+  const onDisk = new Set<string>();
+  const mounts: string[] = [];
   for (const [[tag, mode = '', id = '', stage], path] of records(repository.run(['ls-files', '--stage', '-v', '-z']))) {
     if (stage !== '0' && MATTERS.test(path))
       fail(startOf(path), 'This file has an unresolved merge conflict. Resolve it and stage it first.');

@@ -12,7 +12,8 @@ const OTHER_LANGUAGES = /\.(?:kt|scala|groovy)$/;
 
 /** The names that the api module beside a server may have, likeliest first. */
 function siblingApis(folder: string): string[] {
-  const [name, stem] = [nameOf(folder), nameOf(folder).replace(SERVER_SUFFIX, '')];
+  const name = nameOf(folder);
+  const stem = nameOf(folder).replace(SERVER_SUFFIX, '');
   const names = [...(stem ? [`${stem}-api`, `${stem}-rest-api`] : []), `${name}-api`, 'api'];
   return folder === ''
     ? ['api']
@@ -67,7 +68,8 @@ export function discover(tree: FileTree, workTree: FileTree, modules: Modules): 
 
   function servicesOf(module: Module): ServiceConfig[] {
     const { folder, build } = module;
-    const [main, generated] = [subtree(tree, joinPath(folder, MAIN)), joinPath(folder, GENERATED)];
+    const main = subtree(tree, joinPath(folder, MAIN));
+    const generated = joinPath(folder, GENERATED);
     const sources = ['java', 'kotlin', 'scala', 'groovy'].flatMap((language) =>
       listFiles(subtree(main, language), (name) => name.endsWith('.java') || OTHER_LANGUAGES.test(name)).map((path) =>
         joinPath(language, path),

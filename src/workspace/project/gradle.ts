@@ -51,8 +51,21 @@ export function readBuildFile(tree: FileTree, folder: string): BuildFile | undef
     idlItems: [
       ...withoutTests.matchAll(/(?<![tT]est\.idlOptions\.)addIdlItem\s*\(\s*(?:["']([^"']*)["']\s*,\s*)?([^)]*)\)/g),
     ].map(idlItem),
-    usesRestliServer: /rest\.?li[-_.]?server/i.test(script),
+    usesRestliServer: /rest\.?li[-_.]?server/i.test(withoutTests),
   };
+}
+
+/** The folders of the projects that the root's settings include, unless the settings compute some. */
+export function includedFolders(tree: FileTree): string[] | undefined {
+  const script = readScript(tree, '', GRADLE_SETTINGS) ?? '';
+  const statements = [...script.matchAll(/\binclude(\w*)\b\s*\(?((?:\s*["'][^"'$\n]+["']\s*,)*.*)/g)];
+  const isLiteral = statements.every(
+    ([, variant, list = '']) => variant === '' && /^(?:[\s,;)]|["'][^"'$]+["'])+$/.test(list),
+  );
+  if (statements.length === 0 || !isLiteral || /\.projectDir\b/.test(script)) return undefined;
+  return statements.flatMap(([, , list = '']) =>
+    [...list.matchAll(/["']:?([^"']+)["']/g)].map(([, path = '']) => path.replaceAll(':', '/')),
+  );
 }
 
 /** Gives the folder of a project path, as seen from a module. */

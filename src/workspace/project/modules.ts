@@ -1,7 +1,7 @@
 // The modules of a project: the folders that have a `src/main`.
 import { collecting } from '../../base/errors.js';
-import { type FileTree, isFolder, joinPath, NO_ENTRIES } from '../../base/file-tree.js';
-import { type BuildFile, projectFolders, readBuildFile } from './gradle.js';
+import { type FileTree, isFolder, joinPath, NO_ENTRIES, nameOf } from '../../base/file-tree.js';
+import { type BuildFile, includedFolders, projectFolders, readBuildFile } from './gradle.js';
 
 export interface Module {
   readonly folder: string;
@@ -28,13 +28,18 @@ const NEVER_MODULES = /^(?:\..*|node_modules|__pycache__|venv|buildSrc)$/;
 const OUTPUT_FOLDERS = /^(?:build|out|target|dist|bin)$/;
 
 export function moduleFolders(tree: FileTree): string[] {
-  const [modules, folders] = [[] as string[], ['']];
+  const modules: string[] = [];
+  const folders = [''];
+  const included = includedFolders(tree);
   for (const folder of folders) {
     // A folder that cannot be listed, such as a database's volume, holds no module that this user works on.
     const entries = (folder === '' ? tree.entries('') : collecting([], () => tree.entries(folder))) ?? NO_ENTRIES;
     const isModule = entries.has('src') && [MAIN, GENERATED].some((inner) => isFolder(tree, joinPath(folder, inner)));
-    if (isModule || entries.has('build.gradle') || entries.has('build.gradle.kts')) modules.push(folder);
-    else if (OUTPUT_FOLDERS.test(folder.slice(folder.lastIndexOf('/') + 1))) continue;
+    const hasBuildFile = entries.has('build.gradle') || entries.has('build.gradle.kts');
+    if (isModule || hasBuildFile) modules.push(folder);
+    else if (OUTPUT_FOLDERS.test(nameOf(folder))) continue;
+    // The inside of a Gradle project, such as a web app's, can be huge, and the settings say whether it holds others.
+    if (hasBuildFile && folder !== '' && included?.every((path) => !path.startsWith(`${folder}/`))) continue;
     for (const [name, kind] of entries)
       if (kind === 'folder' && name !== 'src' && !NEVER_MODULES.test(name)) folders.push(joinPath(folder, name));
   }
@@ -43,7 +48,8 @@ export function moduleFolders(tree: FileTree): string[] {
 
 export function findModules(tree: FileTree): Modules {
   const all = moduleFolders(tree).map((folder) => ({ folder, build: readBuildFile(tree, folder) }));
-  const [byFolder, folderFor] = [new Map(all.map((module) => [module.folder, module])), projectFolders(tree)];
+  const byFolder = new Map(all.map((module) => [module.folder, module]));
+  const folderFor = projectFolders(tree);
   return {
     all,
     folderOf: (path, from) => folderFor(path, from.folder),

@@ -76,7 +76,8 @@ export async function findApiPackages(
   project: Project,
 ): Promise<{ packages: ApiPackage[]; unclaimed: string[]; isDiscovered: boolean }> {
   const { disk, tree, settings } = project;
-  const [modules, configured] = [findModules(tree), settings.config?.values.services];
+  const modules = findModules(tree);
+  const configured = settings.config?.values.services;
   checkConfiguredPaths(project);
   const { services, unclaimed } = configured?.length
     ? { services: configured, unclaimed: [] }
@@ -93,7 +94,8 @@ export async function findApiPackages(
   }
   const having = (inner: string) =>
     new Set(modules.all.map(({ folder }) => joinPath(folder, inner)).filter((path) => isFolder(tree, path)));
-  const [javaFolders, pegasusFolders] = [having(JAVA), having(PEGASUS)];
+  const javaFolders = having(JAVA);
+  const pegasusFolders = having(PEGASUS);
 
   const packages = new Map<string, Service[]>();
   for (const service of services) {

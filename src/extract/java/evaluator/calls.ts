@@ -174,7 +174,8 @@ const argumentsOf = (node: SyntaxNode, frame: Frame): Value[] =>
   part(node, 'arguments').children.map((arg) => evaluateLazily(arg, frame));
 
 export function evaluateCall(node: SyntaxNode, frame: Frame): Value {
-  const [name, object] = [part(node, 'name'), fieldOf(node, 'object')];
+  const name = part(node, 'name');
+  const object = fieldOf(node, 'object');
   const request = (): Request => ({ name: textOf(name), args: argumentsOf(node, frame), at: positionOf(name) });
   if (!object) return callUnqualified(request(), frame);
   if (childOfType(node, 'super')) return callSuper(object, request(), frame);
@@ -185,7 +186,9 @@ export function evaluateCall(node: SyntaxNode, frame: Frame): Value {
 }
 
 export function evaluateNew(node: SyntaxNode, frame: Frame): Value {
-  const [type, args, at] = [resolveType(part(node, 'type'), frame.scope), argumentsOf(node, frame), positionOf(node)];
+  const type = resolveType(part(node, 'type'), frame.scope);
+  const args = argumentsOf(node, frame);
+  const at = positionOf(node);
   if (childOfType(node, 'class_body')) unsupported(at, 'an anonymous class');
   if (type.kind === 'class' && type.class.origin === 'source') return instantiate(type.class, args, at, frame);
   if (!/^java\.lang\.StringBu(?:ilder|ffer)$/.test(typeName(type)))

@@ -95,7 +95,8 @@ function evaluateNode(node: SyntaxNode, frame: Frame): Value {
     case 'ternary_expression':
       return evaluateTernary(node, frame);
     case 'assignment_expression': {
-      const [target, value] = [part(node, 'left'), evaluateLazily(part(node, 'right'), frame)];
+      const target = part(node, 'left');
+      const value = evaluateLazily(part(node, 'right'), frame);
       if (operator === '=') return assignVariable(target, value, frame);
       return update(target, operator.slice(0, -1), value, frame).now;
     }
@@ -108,7 +109,8 @@ function evaluateNode(node: SyntaxNode, frame: Frame): Value {
     case 'array_creation_expression':
       return evaluate(fieldOf(node, 'value') ?? unsupported(positionOf(node), 'an array that is filled later'), frame);
     case 'array_access': {
-      const [array, index] = [known(evaluate(part(node, 'array'), frame)), known(evaluate(part(node, 'index'), frame))];
+      const array = known(evaluate(part(node, 'array'), frame));
+      const index = known(evaluate(part(node, 'index'), frame));
       const item = array.kind === 'array' && isIntegral(index) ? array.items[Number(index.value)] : undefined;
       return item ?? broken(positionOf(node), 'this index is out of bounds');
     }

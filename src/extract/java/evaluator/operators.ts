@@ -66,7 +66,8 @@ function onNumbers(operator: string, left: Numeric, right: Numeric, at: Position
     return integral(kind, (operator === '>>' ? left.value : BigInt.asUintN(bits, left.value)) >> distance);
   }
   const kind = promotedKind(left, right);
-  const [a, b] = [castNumber(left, kind).value, castNumber(right, kind).value];
+  const a = castNumber(left, kind).value;
+  const b = castNumber(right, kind).value;
   const compare = COMPARISONS[operator];
   if (compare) return truth(compare(a, b));
   if (kind === 'float' || kind === 'double') {

@@ -14,7 +14,9 @@ export interface Signature {
 
 const WIDENING = ['byte', 'short', 'int', 'long', 'float', 'double'];
 // Java takes a widened primitive before a box, and anything before variable arity.
-const [BOXING, ANY_OBJECT, VARIADIC] = [10, 100, 10_000];
+const BOXING = 10;
+const ANY_OBJECT = 100;
+const VARIADIC = 10_000;
 
 export const signatureOf = (method: Method): Signature => ({
   types: method.parameters.map(({ type }) => resolveDeclaredType(type, methodScope(method))),
@@ -55,7 +57,8 @@ function spreads({ types, isVariadic }: Signature, args: readonly Value[]): bool
 }
 
 function cost(signature: Signature, args: readonly Value[]): number {
-  const [{ types }, isSpread] = [signature, spreads(signature, args)];
+  const { types } = signature;
+  const isSpread = spreads(signature, args);
   if (isSpread ? args.length < types.length - 1 : args.length !== types.length) return Infinity;
   const rest = types.at(-1);
   const typeAt = (index: number) =>
@@ -88,7 +91,8 @@ export function bindArguments(
   args: readonly Value[],
   caller: Frame,
 ): Frame {
-  const [frame, signature] = [frameIn(caller, methodScope(method), self), signatureOf(method)];
+  const frame = frameIn(caller, methodScope(method), self);
+  const signature = signatureOf(method);
   const fixed = signature.types.length - 1;
   const values: readonly Value[] = spreads(signature, args)
     ? [...args.slice(0, fixed), { kind: 'array', items: args.slice(fixed) }]

@@ -80,7 +80,8 @@ export function callPlatformMethod(receiver: Value, call: Call): Value | undefin
 }
 
 function callBoxStatic(owner: string, { name, args, at, stringOf }: Call): Value | undefined {
-  const [kind, [only]] = [BOXES.get(owner), args];
+  const kind = BOXES.get(owner);
+  const [only] = args;
   if (!kind || !only || args.length > 1) return undefined;
   if (name === 'toString') return text(stringOf(only));
   if (name === 'valueOf' && only.kind === kind) return only;

@@ -94,7 +94,8 @@ const onlyThrows = (node: SyntaxNode | undefined): boolean =>
   node?.type === 'throw_statement' || (node?.type === 'block' && onlyThrows(node.children[0]));
 
 function runIf(node: SyntaxNode, frame: Frame): Jump | undefined {
-  const [consequence, alternative] = [fieldOf(node, 'consequence'), fieldOf(node, 'alternative')];
+  const consequence = fieldOf(node, 'consequence');
+  const alternative = fieldOf(node, 'alternative');
   const condition = attempt(() => truth(isTrue(part(node, 'condition'), frame)));
   // A guard that we cannot follow must pass, or the server could not start.
   if (!onlyThrows(consequence)) known(condition);

@@ -45,7 +45,9 @@ function withPattern(self: string, method: string, [source = '', replacement = '
 }
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: Java's trim takes these
-const [VISIBLE, LAST_VISIBLE] = [/[^\x00-\x20]/, /[^\x00-\x20][\x00-\x20]*$/];
+const VISIBLE = /[^\x00-\x20]/;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: likewise
+const LAST_VISIBLE = /[^\x00-\x20][\x00-\x20]*$/;
 
 /** Undefined if the method, or this form of it, is not known. */
 export function callStringMethod(
@@ -123,7 +125,8 @@ export function format(
   args: readonly Value[],
   stringOf: (value: Value) => string,
 ): string | undefined {
-  let [next, isKnown] = [0, true];
+  let next = 0;
+  let isKnown = true;
   const formatted = pattern.replace(
     /%(?:(\d+)\$)?([-0,]?)(\d{0,3})(.?)/g,
     (_, index?: string, flag = '', width = '', letter = '') => {

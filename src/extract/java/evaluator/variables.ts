@@ -117,7 +117,8 @@ function valueOfName(words: readonly string[], at: Position, frame: Frame): Valu
 }
 
 export function readVariable(node: SyntaxNode, frame: Frame): Value {
-  const [words, at] = [dottedName(node), positionOf(node)];
+  const words = dottedName(node);
+  const at = positionOf(node);
   if (!words) return selectField(evaluate(part(node, 'object'), frame), textOf(part(node, 'field')), at, frame);
   const value = valueOfName(words, at, frame);
   if (value) return value;
@@ -131,7 +132,8 @@ export function readVariable(node: SyntaxNode, frame: Frame): Value {
 
 /** What stands before the dot of a call: a value, or the class of a static method. */
 export function readReceiver(node: SyntaxNode, frame: Frame): Value | JavaClass {
-  const [words, at] = [dottedName(node), positionOf(node)];
+  const words = dottedName(node);
+  const at = positionOf(node);
   if (!words) return evaluate(node, frame);
   const found = valueOfName(words, at, frame) ?? searchFor(classNamed(words, at, frame), frame.scope.unit);
   const looksLikeConstant = 'origin' in found && found.origin === 'unknown' && !/\p{Ll}/u.test(lastWord(found.name));

@@ -66,7 +66,8 @@ function checkParams(params: unknown, { parameters = [] }: OperationSpec, label:
 
 /** Every operation takes its key, then what it writes, then its parameters, then options. Many have no key or write. */
 export function callOf(target: Target, operation: OperationSpec, given: readonly unknown[]): Call {
-  const [args, label] = [[...given], [target.resource.name, ...operation.at].join('.')];
+  const args = [...given];
+  const label = [target.resource.name, ...operation.at].join('.');
   const takesKey = operation.keyParts !== undefined || (operation.onEntity && operation.kind !== 'action');
   const path = target.path + (takesKey ? target.keys.inPath(args.shift(), operation.keyParts) : '');
   const input = takeInput(operation, args, label);

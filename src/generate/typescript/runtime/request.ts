@@ -44,7 +44,8 @@ const givenParameters = ({ operation, params }: Call) =>
 
 function queryOf(call: Call): string {
   const { operation, schemas, ids, alternativeKey } = call;
-  const [query, selector] = [new Map<string, string>(), SELECTORS[operation.kind]];
+  const query = new Map<string, string>();
+  const selector = SELECTORS[operation.kind];
   for (const { name, type, value } of operation.kind === 'action' ? [] : givenParameters(call)) {
     const mask = type === '$mask' ? toMask(value) : undefined;
     if (type === '$mask' && !mask) throw new TypeError(`${name} must be an array of field names, or an object.`);
@@ -61,7 +62,8 @@ function queryOf(call: Call): string {
 
 function bodyOf(call: Call): Json | undefined {
   const { operation, schemas, value, keys, ids = [] } = call;
-  const [type, values] = [call.resource.entity ?? '$any', Array.isArray(value) ? value : []];
+  const type = call.resource.entity ?? '$any';
+  const values = Array.isArray(value) ? value : [];
   const entity = (item: unknown) => encode(item, type, schemas, 'entity');
   const patch = (item: unknown) => ({ patch: encodePatch(item, type, schemas, 'patch') });
   const byKey = (each: (item: unknown) => Json) => ({

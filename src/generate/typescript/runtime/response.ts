@@ -42,7 +42,8 @@ function resultFrom(call: Call, data: unknown, { status, headers }: Response): u
 
   /** An item may report its failure by its status alone. */
   function outcome(item: unknown, success: (itemStatus: number) => object): object {
-    const [error, itemStatus] = [member(item, 'error'), statusIn(item, status)];
+    const error = member(item, 'error');
+    const itemStatus = statusIn(item, status);
     if (error === undefined && itemStatus < 400) return { ok: true, ...success(itemStatus) };
     return failure(error, itemStatus < 400 ? undefined : itemStatus);
   }
@@ -67,7 +68,8 @@ function resultFrom(call: Call, data: unknown, { status, headers }: Response): u
     });
     return (call.ids ?? []).map((key) => {
       const identity = keys.identity(key);
-      const [result, error] = [results?.get(identity), errors?.get(identity)];
+      const result = results?.get(identity);
+      const error = errors?.get(identity);
       if (error !== undefined) return { key, ...failure(error) };
       return {
         key,

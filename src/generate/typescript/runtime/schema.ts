@@ -32,7 +32,8 @@ const fieldCache = new WeakMap<RecordType, ReadonlyMap<string, Field>>();
 export function fieldsOf(record: RecordType, schemas: Schemas): ReadonlyMap<string, Field> {
   const cached = fieldCache.get(record);
   if (cached) return cached;
-  const [fields, records] = [new Map<string, Field>(), new Set([record])];
+  const fields = new Map<string, Field>();
+  const records = new Set([record]);
   for (const { include = [], fields: own } of records) {
     for (const field of own) fields.set(field[0], field);
     for (const included of include.map((name) => resolve(name, schemas)))
