@@ -132,17 +132,17 @@ export function endOfString(source: Source, start: number): number {
   failSyntax({ source, offset: text.length }, 'A string has no closing quote.');
 }
 
-export function limitDepth(at: Position, depth: number): void {
-  if (depth > limits.depth) fail(at, `This is nested deeper than the limit of ${limits.depth} levels.`);
+export function limitDepth(at: Position, depth: number, limit: number = limits.depth): void {
+  if (depth > limit) fail(at, `This is nested deeper than the limit of ${limit} levels.`);
 }
 
-export function toData(node: JsonNode, depth = 0): Data {
+export function toData(node: JsonNode, limit?: number, depth = 0): Data {
   const { value } = node;
-  limitDepth(node, depth);
-  if (Array.isArray(value)) return value.map((item) => toData(item, depth + 1));
+  limitDepth(node, depth, limit);
+  if (Array.isArray(value)) return value.map((item) => toData(item, limit, depth + 1));
   if (!(value instanceof Map)) return value;
   const map = new Map<string, Data>();
-  value.forEach((item, key) => void map.set(key, toData(item, depth + 1)));
+  value.forEach((item, key) => void map.set(key, toData(item, limit, depth + 1)));
   return map;
 }
 

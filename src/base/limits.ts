@@ -6,6 +6,8 @@ export const limits = {
   jarBytes: 512 * MEGABYTE,
   /** A snapshot nests three levels for each link in a chain of records, so JSON itself may go deep. */
   jsonDepth: 20_000,
+  /** `diff` walks whole snapshots recursively. */
+  diffDepth: 1500,
   /** For all that is read recursively: values, unnamed types, inline PDL types and sub-resources. */
   depth: 256,
 } as const;

@@ -1,6 +1,7 @@
 import { type Data, toPlain } from '../base/data.js';
 import { warningLog } from '../base/errors.js';
 import { parseJson, toData } from '../base/json-parser.js';
+import { limits } from '../base/limits.js';
 import { sortedBy } from '../base/text.js';
 import type { SchemaFolder } from '../compat/compare.js';
 import { type Difference, deltaOf, type PatchOperation } from '../compat/delta.js';
@@ -42,7 +43,7 @@ const idlDocuments = (roots: ReadonlyMap<string, Root>): Documents =>
       stem,
       {
         name: stem + (root.format === 'snapshot' ? SNAPSHOT_SUFFIX : RESTSPEC_SUFFIX),
-        json: toData(parseJson(root.source())),
+        json: toData(parseJson(root.source()), limits.diffDepth),
       },
     ]),
   );

@@ -3,7 +3,7 @@ import { fail, type Warn } from '../base/errors.js';
 import { listed, quoted } from '../base/text.js';
 import { type Change, compareVersions, type Versions } from '../compat/compare.js';
 import { failsAt, type Report } from '../compat/finding.js';
-import { type Level, PROFILES, worst } from '../compat/levels.js';
+import { type Level, PROFILES, severity, worst } from '../compat/levels.js';
 import { applyWaivers, today } from '../compat/waivers.js';
 import { chooseLevel, type Settings } from '../workspace/config/settings.js';
 import type { JudgeOptions } from './options.js';
@@ -44,6 +44,9 @@ export function createJudge(options: JudgeOptions, settings: Settings, fallback:
       // Witnesses and carriers cost nothing, not even their loading, when there is no finding.
       const findings = changes.length > 0 ? (await import('../compat/findings.js')).toFindings(changes) : [];
       const waivers = compared > 0 && config.waivers ? applyWaivers(findings, config.waivers, today(), warn) : [];
+      findings.sort(
+        (a, b) => severity(b.verdict) - severity(a.verdict) || Number('waiver' in a) - Number('waiver' in b),
+      );
       const ok = !findings.some((finding) => failsAt(finding, level));
       return { ok, verdict: worst(findings), level, levelSource, profile, baseline, compared, findings, waivers };
     },

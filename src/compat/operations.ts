@@ -1,4 +1,5 @@
 // What the checker needs to know of operations.
+import { type Data, dataMap } from '../base/data.js';
 import { type Operation, operationsOf, type Resource } from '../idl/model.js';
 import type { Endpoint } from './subjects.js';
 
@@ -31,3 +32,11 @@ export const writesEntity = (operation: Operation): boolean => isMethod(operatio
 
 export const readsEntity = (operation: Operation): boolean =>
   operation.kind === 'finder' || operation.kind === 'batchFinder' || isMethod(operation, /get/);
+
+/** The body in which an operation that reads entities answers with one. */
+export function bodyHolding(entity: Data, operation: Operation): Data {
+  if (isMethod(operation, /^get$/)) return entity;
+  if (isMethod(operation, /^batch_get$/)) return dataMap({ results: dataMap({ 1: entity }), errors: new Map() });
+  const page = dataMap({ elements: [entity] });
+  return operation.kind === 'batchFinder' ? dataMap({ elements: [page] }) : page;
+}

@@ -2,7 +2,7 @@
 import { type Data, dataMap } from '../base/data.js';
 import { errorsOf, operationsOf, type TypeUse } from '../idl/model.js';
 import { type Evidence, requestTo } from './evidence.js';
-import { isUndescribed, sameOperation } from './operations.js';
+import { bodyHolding, isUndescribed, readsEntity, sameOperation } from './operations.js';
 import type { TypeComparer } from './pair-types.js';
 import { missingFrom, pairedByName } from './rule.js';
 import { pathAnnotationsWithFindings } from './rules/field-annotations.js';
@@ -99,13 +99,11 @@ export function pairResources(root: Sides<Endpoint>, examine: Examine, types: Ty
   }
 
   function pairEntities({ previous, current, endpoints, ...place }: ResourcePair): void {
-    const hasGet = previous.methods.some(({ name }) => name === 'get');
-    const isListed = operationsOf(previous).some(({ kind, name }) => kind === 'finder' || name === 'get_all');
-    const toBody = (entity: Data) => (hasGet || !isListed ? entity : dataMap({ elements: [entity] }));
-    const evidence = [
-      ...requestTo(endpoints, { kind: 'entity' }),
-      ...inResponse(previous.schema, current.schema, toBody),
-    ];
+    const reader = previous.methods.find(({ name }) => name === 'get') ?? operationsOf(previous).find(readsEntity);
+    const responses = reader
+      ? inResponse(previous.schema, current.schema, (entity) => bodyHolding(entity, reader))
+      : [];
+    const evidence = [...requestTo(endpoints, { kind: 'entity' }), ...responses];
     pairTypes('entity', 'the entity', place, [previous.schema, current.schema], evidence);
   }
 

@@ -1,6 +1,7 @@
 // Walks two versions of a set of schemas side by side, and hands each pair of parts to the rules.
 import { type DataMap, sameData } from '../base/data.js';
 import type { Warn } from '../base/errors.js';
+import { validatorSettings } from '../schema/data/validators.js';
 import {
   type Field,
   type NamedSchema,
@@ -45,11 +46,14 @@ const schemaProperties = ({ properties, aliases }: NamedSchema): DataMap =>
 /** A typeref with the properties and the target of the whole chain that it starts. */
 function flattened(typeref: TyperefSchema, schemas: Schemas): TyperefSchema {
   const { typerefs, resolved } = follow(referenceTo(typeref), schemas);
-  const properties = new Map(typerefs.reverse().flatMap((link) => [...link.properties]));
-  const validators = typerefs
-    .map((link) => link.properties.get('validate'))
-    .flatMap((settings) => (settings instanceof Map ? [...settings] : []));
-  if (validators.length > 0) properties.set('validate', new Map(validators));
+  const properties = new Map(typerefs.toReversed().flatMap((link) => [...link.properties]));
+  // Every link's validators run, so a second of one name is kept beside the first, as `strlen#2`.
+  const validators: DataMap = new Map();
+  for (const [index, link] of typerefs.entries())
+    for (const [name, settings] of validatorSettings(link.properties))
+      if (!sameData(validators.get(name), settings))
+        validators.set(validators.has(name) ? `${name}#${index + 1}` : name, settings);
+  if (validators.size > 0) properties.set('validate', validators);
   return { ...typeref, properties, ref: 'aliases' in resolved ? referenceTo(resolved) : resolved };
 }
 

@@ -87,11 +87,24 @@ export const changedKeys = (was: DataMap, now: DataMap): string[] =>
     ? []
     : [...new Set([...was.keys(), ...now.keys()])].filter((key) => !sameData(was.get(key), now.get(key)));
 
+/** `value` without the parts that `other` shares, so that a change deep in a large value is not cut off. */
+function ownPart(value: Data, other: Data | undefined): Data {
+  if (value instanceof Map && other instanceof Map)
+    return new Map(
+      [...value]
+        .filter(([key, item]) => !sameData(item, other.get(key)))
+        .map(([key, item]) => [key, ownPart(item, other.get(key))]),
+    );
+  if (!Array.isArray(value) || !Array.isArray(other) || value.length !== other.length) return value;
+  return value.flatMap((item, index) => (sameData(item, other[index]) ? [] : [ownPart(item, other[index])]));
+}
+
 /** A hit for one annotation or property. */
 export function entryChange(noun: string, key: string, label: string, was: DataMap, now: DataMap): Hit {
-  const [before, after] = [was.get(key), now.get(key)].map((value) =>
-    value === undefined ? undefined : showData(value),
-  );
+  const shown = (value: Data | undefined, other: Data | undefined) =>
+    value === undefined ? undefined : showData(compactJson(value).length > 60 ? ownPart(value, other) : value);
+  const before = shown(was.get(key), now.get(key));
+  const after = shown(now.get(key), was.get(key));
   return { ...change(`the ${noun} ${key} of ${label}`, before, after), name: `@${key}` };
 }
 

@@ -4,6 +4,7 @@ import { collecting, type Problem, problemAt } from '../base/errors.js';
 import { parseJson, toData } from '../base/json-parser.js';
 import type { Position } from '../base/source.js';
 import { didYouMean, quoted } from '../base/text.js';
+import { isNumberType } from '../schema/data/numbers.js';
 import { validateData } from '../schema/data/validate.js';
 import type { Schemas } from '../schema/model.js';
 import { describeType, fieldAtPath, resolve } from '../schema/navigate.js';
@@ -23,8 +24,7 @@ function defaultValue({ type, default: text = '' }: Parameter, schemas: Schemas)
   const resolved = resolve(type.type, schemas);
   const name = resolved.kind === 'primitive' ? resolved.name : resolved.kind;
   if (['string', 'bytes', 'enum', 'fixed', 'reference'].includes(name)) return text;
-  if (['int', 'long', 'float', 'double'].includes(name) && /^[+-]?\d+$/.test(text))
-    return new Numeral(String(BigInt(text)));
+  if (isNumberType(name) && /^[+-]?\d+$/.test(text)) return new Numeral(String(BigInt(text)));
   const json = collecting([], () => ({
     value: toData(parseJson({ path: '', text: name === 'boolean' ? text.toLowerCase() : text })),
   }));

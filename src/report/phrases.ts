@@ -57,7 +57,7 @@ export function factsOf({
 }: Finding): [label: string, text: string][] {
   const facts: [string, string | undefined | false][] = [
     ['Waived', waiver && `${waiver.reason}${waiver.until ? ` (until ${waiver.until})` : ''}`],
-    ['Breaks', impact && `${listed(whoFails.map((victim) => VICTIMS[victim]))} (${impact})`],
+    ['Breaks', impact && `${whoFails.map((victim) => VICTIMS[victim]).join(', and ')} (${impact})`],
     ['Resources', resources.length > 1 && listed(resources, 12)],
     ['In requests of', impact && listed(carriedBy?.requests ?? [], 6)],
     ['In responses of', impact && listed(carriedBy?.responses ?? [], 6)],
@@ -66,7 +66,7 @@ export function factsOf({
   return facts.flatMap(([label, text]) => (text ? [[label, text] as [string, string]] : []));
 }
 
-const LONGEST = 160;
+const LONGEST = 240;
 
 export const oneLine = (value: unknown): string => prettyJson(value).replace(/\n */g, ' ');
 

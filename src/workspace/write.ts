@@ -21,7 +21,7 @@ import { isRunning } from './lock.js';
 import { attempt } from './system-errors.js';
 
 /** New contents by path, relative to an output folder. `null` removes the file. */
-export type Contents = ReadonlyMap<string, string | Buffer | null>;
+export type Contents = ReadonlyMap<string, string | Uint8Array | null>;
 
 /** What became of each file, by its path as messages show it. */
 export interface FileChanges {
@@ -72,7 +72,7 @@ export function writeAll(disk: Disk, byFolder: ReadonlyMap<string, Contents>, { 
     const file = resolve(root, path);
     if (!pathWithin(root, file) || path.includes('\0'))
       fail(undefined, `Refused to write ${quoted(path)}, which is outside ${disk.label(root)}.`);
-    const bytes = typeof content === 'string' ? Buffer.from(content) : content;
+    const bytes = content === null ? null : Buffer.from(content);
     if (bytes === null) {
       if (existsSync(file)) removals.push(file);
     } else if (existsSync(file) && sameButForLineEnds(readBytes(file, disk.label(file)), bytes)) unchanged.push(file);

@@ -53,7 +53,7 @@ export const parameterRules = [
     id: 'parameter-removed',
     title: 'A parameter is gone or has another name.',
     verdict: 'breaking',
-    impact: 'either',
+    impact: 'wire',
     why: 'The server ignores what old clients send for it, and code that sets it stops compiling.',
     fix: 'Keep it, marked @Optional and @Deprecated, until no client sends it.',
     example: inIdl('finder', { parameters: [TAG] }, {}),

@@ -16,7 +16,7 @@ const valueAt = (properties: DataMap, name: string): Data | undefined =>
 const guardedChanges = ({ previous, current, guarded }: PropertiesPair) =>
   guarded.filter((name) => !sameData(valueAt(previous, name), valueAt(current, name)));
 
-function customClass(properties: DataMap): string | undefined {
+export function customClass(properties: DataMap): string | undefined {
   const name = valueAt(properties, 'java.class');
   return typeof name === 'string' ? name : undefined;
 }

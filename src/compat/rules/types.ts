@@ -1,10 +1,19 @@
 import { isRestliType } from '../../schema/built-in.js';
 import { namespaceOf } from '../../schema/model.js';
-import { describeType } from '../../schema/navigate.js';
+import { describeType, follow } from '../../schema/navigate.js';
 import { type Example, inIdl, inPdl } from '../example.js';
 import { rule } from '../rule.js';
-import type { TypeRole } from '../subjects.js';
+import type { Side, Subjects, TypeRole } from '../subjects.js';
 import { change, docChange } from '../wording.js';
+import { customClass } from './properties.js';
+
+function gainsCoercer(pair: Subjects['changedType']): boolean {
+  const classOn = (side: Side) =>
+    follow(pair[side], pair.schemas[side])
+      .typerefs.map(({ properties }) => customClass(properties))
+      .find(Boolean);
+  return classOn('current') !== undefined && classOn('current') !== classOn('previous');
+}
 
 const typeChanged = (role: TypeRole, title: string, fix: string, example: Example) =>
   rule('changedType', {
@@ -16,8 +25,11 @@ const typeChanged = (role: TypeRole, title: string, fix: string, example: Exampl
     fix,
     example,
     find: (pair) =>
-      pair.role === role &&
-      change(`the type of ${pair.label}`, describeType(pair.previous), describeType(pair.current)),
+      pair.role === role && {
+        ...change(`the type of ${pair.label}`, describeType(pair.previous), describeType(pair.current)),
+        // A custom class's coercer may refuse values that the schema takes.
+        evidence: gainsCoercer(pair) ? [...pair.evidence, { kind: 'none', reason: 'custom-validator' }] : undefined,
+      },
   });
 
 const article = (kind: string) => `${kind === 'enum' ? 'an' : 'a'} ${kind}`;

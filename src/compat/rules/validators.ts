@@ -1,3 +1,4 @@
+import { type Data, Numeral, sameData } from '../../base/data.js';
 import { toValidator, validatorSettings } from '../../schema/data/validators.js';
 import { inPdl } from '../example.js';
 import { type Hit, rule } from '../rule.js';
@@ -6,16 +7,32 @@ import { changedKeys, entryChange } from '../wording.js';
 
 type Change = 'added' | 'removed' | 'tightened' | 'loosened';
 
-/** Only a length can be shown to be looser. Any other new setting may refuse what the old one took. */
-function classify(name: string, { previous, current }: Subjects['properties']): Change {
-  const was = validatorSettings(previous).get(name);
-  const now = validatorSettings(current).get(name);
+/** Whether the settings of a custom validator differ only in docs, higher maximums and lower minimums. */
+function onlyWidens(was: Data | undefined, now: Data | undefined, key = ''): boolean {
+  if (key === 'doc' || sameData(was, now)) return true;
+  if (was instanceof Numeral && now instanceof Numeral) return key.startsWith(now.value > was.value ? 'max' : 'min');
+  if (Array.isArray(was) && Array.isArray(now))
+    return was.length === now.length && was.every((item, index) => onlyWidens(item, now[index]));
+  return (
+    was instanceof Map &&
+    now instanceof Map &&
+    changedKeys(was, now).every((name) => onlyWidens(was.get(name), now.get(name), name))
+  );
+}
+
+/** A setting that cannot be shown to be looser may refuse what the old one took. */
+function classify(key: string, { previous, current }: Subjects['properties']): Change {
+  const was = validatorSettings(previous).get(key);
+  const now = validatorSettings(current).get(key);
   if (was === undefined || now === undefined) return was === undefined ? 'added' : 'removed';
+  const name = key.replace(/#\d+$/, '');
   const before = toValidator(name, was);
   const after = toValidator(name, now);
-  if (before.kind === 'strlen' && after.kind === 'strlen')
-    return after.min <= before.min && after.max >= before.max ? 'loosened' : 'tightened';
-  return before.kind === 'regex' && after.kind === 'regex' && before.regex === after.regex ? 'loosened' : 'tightened';
+  const isLooser =
+    before.kind === 'strlen' && after.kind === 'strlen'
+      ? after.min <= before.min && after.max >= before.max
+      : onlyWidens(was, now);
+  return isLooser ? 'loosened' : 'tightened';
 }
 
 const validatorsThatWere =
@@ -70,7 +87,7 @@ export const validatorRules = [
   }),
   rule('properties', {
     id: 'validator-loosened',
-    title: 'A length validator has wider bounds.',
+    title: 'A validator has a higher maximum, a lower minimum or other docs, and is otherwise the same.',
     verdict: 'compatible',
     restli: 'off',
     why: 'All data that was valid still is. Only a client that validates what it reads can notice.',

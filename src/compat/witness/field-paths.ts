@@ -1,7 +1,7 @@
 // Data seen through the paths of `readOnly` and `createOnly`, where `*` is any item of a list or map.
 import type { Data } from '../../base/data.js';
-import { allFields, keyedMembers, resolve } from '../../schema/navigate.js';
-import { fieldSlot, type Obstacles, type Slot, smallest } from './samples.js';
+import { resolve } from '../../schema/navigate.js';
+import { type Obstacles, partsOf, type Slot, slotOf, smallest } from './samples.js';
 
 export const stepsOf = (path: string): string[] => path.split('/').filter(Boolean);
 
@@ -29,12 +29,10 @@ export function withPath(value: Data | undefined, path: string, slot: Slot, obst
   if (step === undefined) return base;
   const type = resolve(slot.type, slot.schemas);
   const { schemas } = slot;
-  const field = type.kind === 'record' ? allFields(type, schemas).find(({ name }) => name === step) : undefined;
-  const member = type.kind === 'union' ? keyedMembers(type, schemas).find(({ name }) => name === step) : undefined;
-  const innerType = type.kind === 'array' ? type.items : type.kind === 'map' ? type.values : member?.type;
-  const innerSlot = field ? fieldSlot(field, schemas) : innerType && { type: innerType, schemas };
-  const inner = innerSlot && withPath(children(base, step)[0], rest.join('/'), innerSlot, obstacles);
+  const item = type.kind === 'array' ? type.items : type.kind === 'map' ? type.values : undefined;
+  const part = item ? { type: item } : partsOf(type, schemas).find(({ name }) => name === step);
+  const inner = part && withPath(children(base, step)[0], rest.join('/'), slotOf(part, schemas), obstacles);
   if (inner === undefined) return undefined;
   if (type.kind === 'array') return [inner];
-  return new Map([...(field && base instanceof Map ? base : []), [step === '*' ? 'a' : step, inner]]);
+  return new Map([...(type.kind === 'record' && base instanceof Map ? base : []), [step === '*' ? 'a' : step, inner]]);
 }

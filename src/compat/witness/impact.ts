@@ -18,10 +18,10 @@ interface Proof {
 /** In the order in which one is picked when several apply. */
 const EXCUSES: Readonly<Record<NoWitnessReason, string>> = {
   'outside-http': 'The change is in how clients find the server, not in any request.',
-  'custom-validator': 'A custom validator decides what is valid, and it cannot be run here.',
+  'custom-validator': 'A custom validator or coercer decides what is valid, and it cannot be run here.',
   'unknown-type': 'A type that is needed has no definition.',
   'hard-regex': 'No string was found that satisfies the regular expressions and tells the two versions apart.',
-  'too-large': 'No valid example could be built: the smallest one is too large, or there is none.',
+  'too-large': 'No valid example of a reasonable size could be built.',
   'same-data': 'The two versions accept the same data: they differ in what they do with it.',
 };
 

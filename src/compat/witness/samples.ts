@@ -1,7 +1,7 @@
 // Builds small values of a type.
 import { type Data, type DataMap, Numeral, numeral } from '../../base/data.js';
 import { runValidator, type Validator, validatorsOf } from '../../schema/data/validators.js';
-import type { Field, PrimitiveName, RecordSchema, Schemas, Type } from '../../schema/model.js';
+import type { PrimitiveName, RecordSchema, Schemas, Type } from '../../schema/model.js';
 import { allFields, keyedMembers, type Resolved, resolve } from '../../schema/navigate.js';
 import type { NoWitnessReason } from '../finding.js';
 import { regexSamples } from './regex-samples.js';
@@ -28,7 +28,14 @@ const NUMBERS = {
   double: ['1', '0.5', '1e39'],
 };
 
-export const fieldSlot = ({ type, properties }: Field, schemas: Schemas): Slot => ({ type, schemas, properties });
+/** A field or a union member, or just a type. */
+type Part = Omit<Slot, 'schemas'>;
+
+export const slotOf = ({ type, properties }: Part, schemas: Schemas): Slot => ({ type, schemas, properties });
+
+/** The fields of a record or the members of a union, by their keys in data. */
+export const partsOf = (type: Resolved, schemas: Schemas): readonly (Part & { name: string })[] =>
+  type.kind === 'record' ? allFields(type, schemas) : type.kind === 'union' ? keyedMembers(type, schemas) : [];
 
 const validatorsIn = (slot: Slot | undefined) => (slot ? validatorsOf(slot.type, slot.schemas, slot.properties) : []);
 
@@ -66,7 +73,7 @@ export function smallest(root: Slot, obstacles: Obstacles): Data | undefined {
     const value: DataMap = new Map();
     const isComplete = allFields(schema, root.schemas).every((field) => {
       if (field.optional || field.default !== undefined) return true;
-      const item = build(fieldSlot(field, root.schemas));
+      const item = build(slotOf(field, root.schemas));
       return item !== undefined && value.set(field.name, item);
     });
     open.delete(schema);
@@ -87,9 +94,9 @@ export function smallest(root: Slot, obstacles: Obstacles): Data | undefined {
     }
     const members = keyedMembers(type, slot.schemas);
     if (members.some(({ name }) => name === 'null')) return null;
-    for (const { name, type: memberType } of members) {
-      const value = build({ type: memberType, schemas: slot.schemas });
-      if (value !== undefined) return new Map([[name, value]]);
+    for (const member of members) {
+      const value = build(slotOf(member, slot.schemas));
+      if (value !== undefined) return new Map([[member.name, value]]);
     }
     return undefined;
   }
@@ -119,49 +126,43 @@ export function* contrasting(
   if (depth > DEEPEST_CONTRAST) return void obstacles.add('too-large');
   const type = resolve(own.type, own.schemas);
   const other = rival && resolve(rival.type, rival.schemas);
-  const inside = (ownType: Type, rivalType: Type | false | undefined) =>
+  const inside = (mine: Part, theirs: Part | false | undefined) =>
     contrasting(
-      { type: ownType, schemas: own.schemas },
-      rival && rivalType ? { type: rivalType, schemas: rival.schemas } : undefined,
+      slotOf(mine, own.schemas),
+      rival && theirs ? slotOf(theirs, rival.schemas) : undefined,
       obstacles,
       undefined,
       depth + 1,
     );
+  const rivalParts = rival && other ? partsOf(other, rival.schemas) : [];
+  // A record, a union and a map are all objects, so any of them may hold a key of another.
+  const rivalAt = (key: string) =>
+    other?.kind === 'map' ? { type: other.values } : rivalParts.find(({ name }) => name === key);
   switch (type.kind) {
     case 'array':
       yield [];
-      for (const item of inside(type.items, other?.kind === 'array' && other.items)) yield [item];
+      for (const item of inside({ type: type.items }, other?.kind === 'array' && { type: other.items })) yield [item];
       return;
     case 'map':
       yield new Map();
-      for (const item of inside(type.values, other?.kind === 'map' && other.values)) yield new Map([['a', item]]);
+      for (const key of ['a', ...rivalParts.map(({ name }) => name)])
+        for (const item of inside({ type: type.values }, rivalAt(key))) yield new Map([[key, item]]);
       return;
-    case 'union': {
-      const rivals = rival && other?.kind === 'union' ? keyedMembers(other, rival.schemas) : [];
-      for (const { name, type: memberType } of keyedMembers(type, own.schemas))
-        for (const item of inside(memberType, rivals.find((member) => member.name === name)?.type))
-          yield name === 'null' ? null : new Map([[name, item]]);
+    case 'union':
+      for (const member of keyedMembers(type, own.schemas))
+        for (const item of inside(member, rivalAt(member.name)))
+          yield member.name === 'null' ? null : new Map([[member.name, item]]);
       return;
-    }
     case 'record': {
       const base = smallest(own, obstacles);
       if (!(base instanceof Map)) return;
       yield base;
       if (validatorsIn(rival).some(({ kind }) => kind === 'empty')) yield new Map([...base, ['a', numeral(1)]]);
       // Inside a record that keeps its name, each change is a finding of its own.
-      if (!rival || other?.kind !== 'record' || (other.name === type.name && onlyField === undefined)) return;
-      for (const field of allFields(type, own.schemas)) {
-        const match = allFields(other, rival.schemas).find(({ name }) => name === field.name);
-        if (!match || (onlyField ?? field.name) !== field.name) continue;
-        for (const item of contrasting(
-          fieldSlot(field, own.schemas),
-          fieldSlot(match, rival.schemas),
-          obstacles,
-          undefined,
-          depth + 1,
-        ))
-          yield new Map([...base, [field.name, item]]);
-      }
+      if (other?.kind === 'record' && other.name === type.name && onlyField === undefined) return;
+      for (const field of allFields(type, own.schemas))
+        if (rivalAt(field.name) && (onlyField ?? field.name) === field.name)
+          for (const item of inside(field, rivalAt(field.name))) yield new Map([...base, [field.name, item]]);
       return;
     }
     default:

@@ -34,6 +34,7 @@ export function findRequest(
   obstacles: Obstacles,
 ): Witness | undefined {
   const rivals = endpoints[otherSide(side)];
+  const tries = { made: 0, valid: 0 };
   for (const endpoint of endpoints[side]) {
     const rival = rivals.find((other) => route(other) === route(endpoint));
     const operations = operationsOf(endpoint.resource).filter(
@@ -44,7 +45,9 @@ export function findRequest(
       for (const call of bounded(callsTo(endpoint, operation, cause, rival, obstacles), obstacles)) {
         const own = answer(call, [endpoint]);
         const other = answer(call, rivals);
+        tries.made++;
         if (own.refusals.length > 0 || !holdsClue([call.parameters, ...call.keys], clue)) continue;
+        tries.valid++;
         const isRefused = other.refusals.some(
           (refusal) => refusal.kind === cause.kind && nameOf(refusal) === nameOf(cause),
         );
@@ -53,6 +56,7 @@ export function findRequest(
           for (const skipped of [...own.skipped, ...other.skipped]) obstacles.add(obstacleFor(skipped));
       }
   }
+  if (tries.made > 0 && tries.valid === 0) obstacles.add('too-large');
   return undefined;
 }
 
@@ -70,10 +74,10 @@ export function findValue(
     const received = inHeader ? asReadFromUrl(value, rival.type, rival.schemas) : value;
     const here = validateData(value, own.type, own.schemas);
     const there = validateData(received, rival.type, rival.schemas);
-    if (here.faults.length > 0) continue;
+    if (here.faults.length > 0 || !holdsClue(value, clue)) continue;
     isAnyValid = true;
     const isRefused = there.faults.some(({ path }) => field === undefined || path[0] === field);
-    const isProof = isRefused && here.skipped.size === 0 && holdsClue(value, clue);
+    const isProof = isRefused && here.skipped.size === 0;
     if (isProof && inHeader) return createdResponse(value);
     if (isProof)
       return toBody

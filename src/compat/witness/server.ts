@@ -3,12 +3,14 @@ import { type Data, Numeral } from '../../base/data.js';
 import { annotatedPaths, isOptional, type Operation, type TypeUse } from '../../idl/model.js';
 import { type DataPath, validateData } from '../../schema/data/validate.js';
 import type { Schemas, Type } from '../../schema/model.js';
-import { allFields, keyedMembers, resolve } from '../../schema/navigate.js';
+import { resolve } from '../../schema/navigate.js';
 import type { Cause } from '../evidence.js';
 import { offeredOperations, sameOperation } from '../operations.js';
 import type { Endpoint } from '../subjects.js';
 import { type Call, hasKey, isPartial, type KeyPart, keyParts } from './call.js';
 import { holdsPath, stepsOf } from './field-paths.js';
+
+import { partsOf } from './samples.js';
 
 export interface Outcome {
   readonly refusals: Cause[];
@@ -24,8 +26,7 @@ export function asReadFromUrl(value: Data, expected: Type | undefined, schemas: 
   if (Array.isArray(value))
     return value.map((item) => asReadFromUrl(item, type?.kind === 'array' ? type.items : undefined, schemas));
   if (value instanceof Map) {
-    const parts =
-      type?.kind === 'record' ? allFields(type, schemas) : type?.kind === 'union' ? keyedMembers(type, schemas) : [];
+    const parts = type ? partsOf(type, schemas) : [];
     const typeOf = (key: string) => (type?.kind === 'map' ? type.values : parts.find(({ name }) => name === key)?.type);
     return new Map([...value].map(([key, item]) => [key, asReadFromUrl(item, typeOf(key), schemas)]));
   }

@@ -33,21 +33,25 @@ export function translateJavaRegex(regex: string): { source: string; flags: stri
 
   function translate(piece: string): string | undefined {
     if (inClass && (piece === '[' || piece === '&&')) return undefined;
-    if (piece === ']' && !inClass) return '\\]';
+    // In Java a `]` that comes first in a class is one of its members.
+    if (piece === ']' && (!inClass || /(?<!\\)\[\^?$/.test(source))) return '\\]';
+    if (piece === '.' && !inClass && !flags.includes('s')) return '[^\\n\\r\\x85\\u2028\\u2029]';
+    // Java ignores the case of ASCII letters only.
+    if (flags.includes('i') && piece > '\x7f') return undefined;
     if (piece === '[' || piece === ']') inClass = piece === '[';
     if (!piece.startsWith('\\')) return piece;
     if (piece.startsWith('\\Q')) return [...piece.slice(2).replace(/\\E$/, '')].map(literal).join('');
     const posix = POSIX_CLASSES.get(piece.slice(3, -1));
     if (posix) return asClass(posix, piece[1] === 'P');
-    if (piece === '\\s' || piece === '\\S') return asClass(SPACE, piece === '\\S') ?? piece;
+    if (piece === '\\s' || piece === '\\S') return asClass(SPACE, piece === '\\S');
     if (piece === '\\A' || piece === '\\z' || piece === '\\Z') return piece === '\\A' ? '^' : '$';
     if (piece === '\\v') return undefined;
     return /^\\\w/.test(piece) ? piece.replace('{Is', '{') : literal(piece.slice(1));
   }
 
-  for (const [piece] of regex.slice(prefix.length).matchAll(PIECE)) {
+  for (const { 0: piece, index, input } of regex.slice(prefix.length).matchAll(PIECE)) {
     // Java reads the dash of `[\w-.]` as itself.
-    const isPlainDash = inClass && piece === '-' && /\\[wdWD]$/.test(source);
+    const isPlainDash = inClass && piece === '-' && /\\(?:[wdsWD]|p\{\w+\})$/.test(input.slice(0, index));
     const translated = isPlainDash ? '\\-' : translate(piece);
     if (translated === undefined) return undefined;
     source += translated;

@@ -3,6 +3,8 @@ import { javaDouble, javaFloat } from '../../base/java-platform.js';
 
 export type NumberType = 'int' | 'long' | 'float' | 'double';
 
+export const isNumberType = (name: string): name is NumberType => ['int', 'long', 'float', 'double'].includes(name);
+
 const BITS = { int: 32, long: 64 } as const;
 
 const wholePart = (number: Numeral): bigint =>

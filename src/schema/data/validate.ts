@@ -1,9 +1,9 @@
 import { type Data, type DataMap, Numeral } from '../../base/data.js';
 import { describeJson } from '../../base/json-shape.js';
 import { didYouMean, listed, quoted } from '../../base/text.js';
-import type { Field, PrimitiveName, RecordSchema, Schemas, Type, UnionType } from '../model.js';
+import type { Documented, Field, PrimitiveName, RecordSchema, Schemas, Type, UnionType } from '../model.js';
 import { allFields, memberKey, type Resolved, resolve } from '../navigate.js';
-import { castNumber, numberFault } from './numbers.js';
+import { castNumber, isNumberType, numberFault } from './numbers.js';
 import { runValidator, validatorsOf } from './validators.js';
 
 export type DataPath = readonly (string | number)[];
@@ -25,6 +25,12 @@ export type Mode = 'check' | 'fill' | 'default';
 
 const NOT_NUMBERS: readonly Data[] = ['NaN', 'Infinity', '-Infinity'];
 
+/** Validators see a number as its type holds it: `1` is `1.0` in a double. */
+const asHeld = (value: Data, type: Resolved): Data =>
+  value instanceof Numeral && type.kind === 'primitive' && isNumberType(type.name)
+    ? castNumber(value, type.name)
+    : value;
+
 export function validateData(data: Data, root: Type, schemas: Schemas, mode: Mode = 'check'): Validation {
   const faults: Validation['faults'] = [];
   const skipped = new Set<string>();
@@ -38,19 +44,21 @@ export function validateData(data: Data, root: Type, schemas: Schemas, mode: Mod
   const mismatch = (value: Data, expected: string) =>
     fault(value, `Expected ${expected} but found ${describeJson(value)}.`);
 
-  function inside(step: string | number, value: Data, type: Type, field?: Field): Data {
+  function inside(step: string | number, value: Data, type: Type, holder?: Documented): Data {
     path.push(step);
-    const result = visit(value, type, field);
+    const result = visit(value, type, holder);
     path.pop();
     return result;
   }
 
-  function visit(value: Data, type: Type, field?: Field): Data {
+  /** `holder` is the field or union member that the value is in, which may have validators of its own. */
+  function visit(value: Data, type: Type, holder?: Documented): Data {
     const faultsBefore = faults.length;
-    const result = structure(value, resolve(type, schemas));
+    const resolved = resolve(type, schemas);
+    const result = structure(value, resolved);
     if (mode !== 'default' && faults.length === faultsBefore)
-      for (const validator of validatorsOf(type, schemas, field?.properties)) {
-        const outcome = runValidator(validator, value);
+      for (const validator of validatorsOf(type, schemas, holder?.properties)) {
+        const outcome = runValidator(validator, asHeld(value, resolved));
         if (outcome.skipped) skipped.add(`the validator ${outcome.skipped}`);
         fault(value, outcome.fault);
       }
@@ -131,7 +139,7 @@ export function validateData(data: Data, root: Type, schemas: Schemas, mode: Mod
     const key = entry[0];
     const member = members[keys.indexOf(entry[0])];
     if (!member) return fault(value, `${quoted(key)} is not a member of the union, which has ${listed(keys)}.`);
-    return new Map([[key, inside(key, entry[1], member.type)]]);
+    return new Map([[key, inside(key, entry[1], member.type, member)]]);
   }
 
   return { value: visit(data, root), faults, skipped };

@@ -23,17 +23,32 @@ const holds = (folder: string, ...names: string[]) => names.some((name) => exist
 export const repositoryRoot = (folder: string): string | undefined =>
   ancestorsOf(folder).find((above) => holds(above, '.git'));
 
-function hasApiModule(folder: string): boolean {
+function holdsModule(folder: string, test: (module: string) => boolean): boolean {
   try {
-    return readdirSync(folder).some((name) => /(?:^|[-_.])api$/.test(name) && holds(join(folder, name), 'src/main'));
+    return readdirSync(folder).some((name) => test(join(folder, name)));
   } catch {
     return false;
   }
 }
 
+const isNamedApi = (module: string) => /(?:^|[-_.])api$/.test(basename(module)) && holds(module, 'src/main');
+
+const holdsApiFiles = (module: string) => holds(module, 'src/main/idl', 'src/main/snapshot', 'src/main/pegasus');
+
+/** With no settings and no repository to go by, a module belongs with its siblings if one of them is its api. */
+function rootByLayout(above: readonly string[]): string | undefined {
+  const module = above.find((folder) => holds(folder, 'src/main'));
+  if (!module) return above.find((folder) => holdsModule(folder, isNamedApi));
+  const isPart = holdsModule(
+    dirname(module),
+    holdsApiFiles(module) ? isNamedApi : (sibling) => isNamedApi(sibling) || holdsApiFiles(sibling),
+  );
+  return isPart ? dirname(module) : module;
+}
+
 /**
- * The nearest folder with a config, else with Gradle settings, else the top of the repository. With none of these it
- * is the nearest one that holds an api module, else the module that the search starts in.
+ * The nearest folder with a config, else with Gradle settings, else the top of the repository. With none of these the
+ * layout decides.
  */
 export function findRoot(start: string): string {
   const repository = repositoryRoot(start);
@@ -43,8 +58,7 @@ export function findRoot(start: string): string {
     nearest((folder) => holds(folder, CONFIG_FILE)) ??
     nearest((folder) => basename(folder) !== 'buildSrc' && holds(folder, ...GRADLE_SETTINGS)) ??
     repository ??
-    nearest((folder) => folder !== dirname(folder) && hasApiModule(folder)) ??
-    nearest((folder) => holds(folder, 'src/main')) ??
+    rootByLayout(above) ??
     start
   );
 }
