@@ -1,5 +1,15 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -54,6 +64,14 @@ export function sandbox(files = {}) {
       if (changed === box.read(file)) throw new Error(`${file} does not hold ${from}`);
       return box.write({ [file]: changed });
     },
+    remove(...files) {
+      for (const file of files) rmSync(box.path(file), { recursive: true, force: true });
+      return box;
+    },
+    list: (folder = '.') =>
+      readdirSync(box.path(folder), { recursive: true })
+        .filter((file) => statSync(box.path(join(folder, file))).isFile())
+        .sort(),
     copy(fixture, to = '.') {
       cpSync(join(ROOT, 'fixtures', fixture), box.path(to), { recursive: true });
       return box;
