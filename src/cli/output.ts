@@ -1,7 +1,7 @@
 // All that the command prints goes through here.
 import { writeSync } from 'node:fs';
 import { printable } from '../base/text.js';
-import { codeOf } from '../workspace/system-errors.js';
+import { codeOf, failToUse } from '../workspace/system-errors.js';
 import type { FileChanges } from '../workspace/write.js';
 
 /** Writes to the descriptor itself, since setting up `process.stdout` would add a tenth to a small check's time. */
@@ -15,9 +15,10 @@ function write(descriptor: 1 | 2, text: string): void {
     try {
       bytes = bytes.subarray(writeSync(descriptor, bytes));
     } catch (error) {
-      if (codeOf(error) === 'EPIPE' || codeOf(error) === 'ECONNRESET') return;
-      if (codeOf(error) !== 'EAGAIN') throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+      const code = codeOf(error);
+      if (code === 'EAGAIN') Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+      else if (code === 'EPIPE' || code === 'ECONNRESET' || descriptor === 2) return;
+      else failToUse('written', 'standard output', error);
     }
   }
 }

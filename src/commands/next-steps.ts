@@ -37,6 +37,7 @@ export function nextSteps(
   return [
     { purpose: 'To learn more about a rule', command: `restli-compat explain ${first.rule}` },
     step('To let just these findings through', 'waive', ...inputs, '--reason', 'why this is safe'),
-    accept,
+    // Against git, a looser level on one run would accept nothing.
+    ...(inputs.includes('--staged') || inputs.includes('--against') ? [] : [accept]),
   ];
 }

@@ -1,13 +1,16 @@
 // The two versions of each api package of a project.
 import { collectingAsync, fail, failIfAny, type Problem, type Warn } from '../base/errors.js';
-import { type FileTree, joinPath } from '../base/file-tree.js';
+import { type FileTree, joinPath, subtree } from '../base/file-tree.js';
 import { listed } from '../base/text.js';
-import { CONFIG_FILE, findRoot } from '../workspace/config/settings.js';
+import { allTypes } from '../idl/snapshot.js';
+import { createResolver } from '../schema/resolver.js';
+import { verifySchemas } from '../schema/verify.js';
+import { CONFIG_FILE } from '../workspace/config/settings.js';
 import { type Disk, openResolverPath } from '../workspace/disk.js';
 import type { LoadedVersions } from '../workspace/pairs.js';
-import { MAIN, moduleFolders } from '../workspace/project/modules.js';
 import { type ApiPackage, findApiPackages, openProject, type Project } from '../workspace/project/project.js';
-import { findPublishedFiles, type IdlFiles, loadRoots } from '../workspace/roots.js';
+import { type IdlFiles, loadRoots, type Root } from '../workspace/roots.js';
+import type { Baseline } from './git-baseline.js';
 import type { CommonOptions, VersionOptions } from './options.js';
 import { createExtractor, currentRoots, publishedFilesOf } from './service-idl.js';
 import type { Comparison } from './versions.js';
@@ -53,65 +56,62 @@ export function warnOfWeakBaseline(api: string, files: ReadonlyMap<string, IdlFi
     );
 }
 
-async function openGit(disk: Disk, { against, staged }: VersionOptions) {
-  const [git, { commitTree, indexTree }] = await Promise.all([
-    import('../workspace/git/repository.js'),
-    import('../workspace/git/trees.js'),
-  ]);
-  const repository = git.openRepository(findRoot(disk.cwd), staged ? '--staged' : '--against');
-  const base = against === undefined ? undefined : git.mergeBase(repository, against);
-  return {
-    isIdle:
-      staged === true &&
-      against === undefined &&
-      !git.stagedPaths(repository).some((path) => git.AFFECTS_API.test(path)),
-    baseline: () => commitTree(repository, base ?? git.commitId(repository, 'HEAD'), disk.warn),
-    viewOf: staged ? (root: Disk) => indexTree(repository, root.folder('.'), disk.warn) : undefined,
-  };
+/** An api module with no server here: its published resources, with its schemas as they are now. */
+function serverlessRoots(
+  project: Project,
+  api: string,
+  baseline: Baseline,
+  resolverPath: readonly FileTree[],
+): Map<string, Root> {
+  const roots = loadRoots(publishedFilesOf(project, api), resolverPath, { warn: project.disk.warn });
+  const pegasus = subtree(project.tree, joinPath(api, 'pegasus'));
+  return new Map(
+    [...roots]
+      .filter(([, { resource }]) => !baseline.hasLostSource(resource, project.tree))
+      .map(([stem, root]) => {
+        const own = createResolver([pegasus], { published: root.schemas.find });
+        const schemas = { find: (name: string) => own.lookUp(name) ?? root.schemas.find(name), names: own.names };
+        verifySchemas(allTypes(root.resource), schemas);
+        return [stem, { ...root, schemas }];
+      }),
+  );
 }
 
 export async function projectComparison(disk: Disk, options: VersionOptions): Promise<Comparison> {
-  const git = options.staged || options.against !== undefined ? await openGit(disk, options) : undefined;
+  const git =
+    options.staged || options.against !== undefined
+      ? (await import('./git-baseline.js')).openGit(disk, options)
+      : undefined;
   const project = await openProject(disk.cwd, disk.warn, git?.isIdle ? undefined : git?.viewOf);
 
   async function forEach(use: (versions: LoadedVersions) => void): Promise<void> {
     const extraTrees = await openResolverPath(disk, options.resolverPath);
     const { packages, unclaimed, isDiscovered } = await findApiPackages(project);
-    const baseline = git?.baseline();
-    // Against git, an api module with no server here is compared by its published files.
-    const all = [
-      ...withResolverPath(packages, extraTrees),
-      ...(baseline ? unclaimed.map((api) => ({ api, services: [] })) : []),
-    ];
-    // The files of an api module that has moved or gone since the baseline.
-    const strays = new Map(
-      (baseline ? moduleFolders(baseline) : [])
-        .map((folder) => joinPath(folder, MAIN))
-        .flatMap((api) =>
-          baseline && !all.some((known) => known.api === api) ? [...findPublishedFiles(baseline, api)] : [],
-        ),
-    );
-    if (all.length === 0 && strays.size === 0) failForNoServices(project, unclaimed);
-    if (!baseline)
-      for (const api of unclaimed) disk.warn(`No server in this project publishes to ${api}, so it was not checked.`);
+    const baseline = git?.baseline(project.tree, [...packages.map(({ api }) => api), ...unclaimed]);
+    const serverless = baseline && isDiscovered ? unclaimed : [];
+    if (packages.length + serverless.length === 0 && !baseline?.strays.size) failForNoServices(project, unclaimed);
+    for (const api of serverless.length > 0 ? [] : unclaimed)
+      disk.warn(
+        `${api} was not checked, since no service ${isDiscovered ? 'in this project' : `that ${CONFIG_FILE} lists`} publishes to it.`,
+      );
 
     const extract = createExtractor(disk.warn);
-    await eachPackage(all, options, async (apiPackage) => {
+    await eachPackage(withResolverPath(packages, extraTrees), options, async (apiPackage) => {
       const { api, services } = apiPackage;
       const published = publishedFilesOf(project, api);
-      const resolverPath = [...new Set([...extraTrees, ...services.flatMap(({ schemaTrees }) => schemaTrees)])];
-      const current =
-        services.length > 0
-          ? await currentRoots(project, apiPackage, published, extract)
-          : loadRoots(published, resolverPath, { warn: disk.warn });
-      const files = baseline ? findPublishedFiles(baseline, api) : published;
-      for (const [stem, stray] of strays)
-        if (current.has(stem) && !files.has(stem) && strays.delete(stem)) files.set(stem, stray);
+      const current = await currentRoots(project, apiPackage, published, extract);
+      const files = baseline?.filesOf(api, current.keys()) ?? published;
       if (!baseline || files.size === 0) warnOfWeakBaseline(api, files, disk.warn);
-      use({ kind: 'idl', previous: loadRoots(files, resolverPath), current });
+      const resolverPath = [...new Set(services.flatMap(({ schemaTrees }) => schemaTrees))];
+      use({ kind: 'idl', previous: loadRoots(files, resolverPath, baseline ? {} : { warn: disk.warn }), current });
     });
-    if (isDiscovered && strays.size > 0)
-      use({ kind: 'idl', previous: loadRoots(strays, extraTrees), current: new Map() });
+    if (!baseline) return;
+    for (const api of serverless) {
+      const current = serverlessRoots(project, api, baseline, extraTrees);
+      use({ kind: 'idl', previous: loadRoots(baseline.filesOf(api, current.keys()), extraTrees), current });
+    }
+    if (baseline.strays.size > 0)
+      use({ kind: 'idl', previous: loadRoots(baseline.strays, extraTrees), current: new Map() });
   }
 
   return {

@@ -8,9 +8,15 @@ import { GRADLE_PROPERTIES, type Settings } from '../workspace/config/settings.j
 import { type Disk, openDisk, openResolverPath } from '../workspace/disk.js';
 import { withLocks } from '../workspace/lock.js';
 import { findApiPackages, openProject, type Project, type Service } from '../workspace/project/project.js';
-import { findIdlFiles, findPublishedFiles, type IdlFiles, loadRoots } from '../workspace/roots.js';
+import {
+  findIdlFiles,
+  findPublishedFiles,
+  findPublishedFilesAt,
+  type IdlFiles,
+  loadRoots,
+} from '../workspace/roots.js';
 import { type Contents, type FileChanges, writeAll } from '../workspace/write.js';
-import { existingIn, idlContents, leftOver } from './idl-contents.js';
+import { idlContents, leftOver } from './idl-contents.js';
 import { createJudge } from './judge.js';
 import { type Invocation, nextSteps } from './next-steps.js';
 import type { CommonOptions, JudgeOptions, Paths, Style } from './options.js';
@@ -118,7 +124,7 @@ export async function publish(options: PublishOptions = {}): Promise<PublishResu
     const disk = openDisk(job.disk.cwd, log.warn);
     const plans = new Map<string, Contents>();
     await eachPackage(job.targets, options, async ({ api, resolverPath, current, isOptedOut }) => {
-      const existing = existingIn(disk, api);
+      const existing = disk.kindOf(api) ? findPublishedFilesAt(disk.folder(api)) : new Map<string, IdlFiles>();
       const roots = await current(existing);
       // A first publish has nothing to break.
       if (existing.size > 0 && judge.level !== 'off')

@@ -8,7 +8,7 @@ import { createResolver } from '../schema/resolver.js';
 import { requireSchemas } from '../schema/verify.js';
 import { type ApiPackage, folderIn, type Project, type Service } from '../workspace/project/project.js';
 import { publishedRestliTypes, publishedStyles } from '../workspace/published.js';
-import { findPublishedFiles, type IdlFiles, loadRoots, type Root } from '../workspace/roots.js';
+import { findPublishedFiles, findPublishedFilesAt, type IdlFiles, loadRoots, type Root } from '../workspace/roots.js';
 
 export interface CurrentRoot extends Root {
   /** Set if it was read from files and not extracted. */
@@ -57,18 +57,18 @@ export function withFiles(files: Published, resolverPath: readonly FileTree[], w
   );
 }
 
-function generatedRoots({ disk }: Project, { generated = '', schemaTrees }: Service): Map<string, CurrentRoot> {
+function generatedRoots({ disk }: Project, { api, generated = '', schemaTrees }: Service): Map<string, CurrentRoot> {
   const files = disk.kindOf(generated) ? findPublishedFiles(disk.folder(generated)) : new Map();
   if (files.size === 0) fail(startOf(generated), "There is no IDL here. Run Gradle's generateRestModel task first.");
   disk.warn(
-    `This service's resources are not all in Java, so its IDL is taken from ${generated}. That is only as fresh as the last Gradle build.`,
+    `No IDL was extracted from Java for ${api}: it is taken from ${generated}, which is only as fresh as the last Gradle build.`,
   );
   return withFiles(files, schemaTrees, disk.warn);
 }
 
 export function publishedFilesOf(project: Project, api: string): Map<string, IdlFiles> {
   const { tree, path } = folderIn(project, api);
-  return findPublishedFiles(tree, path);
+  return findPublishedFilesAt(tree, path);
 }
 
 export const serviceRoots = async (

@@ -24,7 +24,9 @@ export function applyWaivers(
     if (status === 'expired')
       warn(`The waiver of ${rule} at ${path} expired after ${until}, and no longer covers the finding.`);
     if (status === 'unused')
-      warn(`The waiver of ${rule} at ${path} matches nothing. "restli-compat waive --prune" removes it.`);
+      warn(
+        `The waiver of ${rule} at ${path} matches nothing. Once its change is merged, "restli-compat waive --prune" removes it.`,
+      );
     return { ...waiver, status };
   });
 }

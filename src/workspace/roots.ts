@@ -61,6 +61,16 @@ export const findPublishedFiles = (tree: FileTree, folder = ''): Map<string, Idl
     Object.values(IDL_FOLDERS).map((name) => joinPath(folder, name)),
   );
 
+/** Like `findPublishedFiles`, but a path that is one step off must not pass for a place with nothing published yet. */
+export function findPublishedFilesAt(tree: FileTree, folder = ''): Map<string, IdlFiles> {
+  const files = findPublishedFiles(tree, folder);
+  if (files.size > 0) return files;
+  const isTooDeep = [...tree.entries(folder).keys()].some(isIdlFile);
+  if (!isTooDeep && findPublishedFiles(tree, joinPath(folder, 'src/main')).size === 0) return files;
+  const meant = isTooDeep ? 'the folder above it' : tree.label(joinPath(folder, 'src/main'));
+  fail(startOf(tree.label(folder)), `This should be the folder that holds idl/ and snapshot/. Did you mean ${meant}?`);
+}
+
 /** Gives each file the types that it does not define itself: those beside it, else those on the resolver path. */
 export function schemaFinder(resolverPath: readonly FileTree[]): (file: TreeFile) => Schemas {
   const resolvers = new Map<string, Schemas>();
@@ -132,11 +142,18 @@ export function rootsIn(source: Source, stem: string, fallback: Schemas, known?:
 }
 
 function warnIfApart(restspec: TreeFile, root: Root | undefined, warn: Warn): void {
-  const written = readIdl(read(restspec)).resources[0];
+  const source = read(restspec);
+  const snapshot = root?.source().text ?? '';
+  // As the exporters write them, a snapshot ends with the text of its restspec.
+  if (
+    sameButForIndentation(`"schema" : ${source.text}\n}`, snapshot.slice(snapshot.lastIndexOf('\n  "schema" : ') + 1))
+  )
+    return;
+  const written = readIdl(source).resources[0];
   const checked = root?.resource;
   if (written && checked && !sameData(resourceToJson(written, STYLES.legacy), resourceToJson(checked, STYLES.legacy)))
     warn(
-      'This restspec differs from its snapshot, and only the snapshot was checked. Write the snapshot again.',
+      'This restspec differs from its snapshot, and only the snapshot was checked. Export or publish both again.',
       written.at,
     );
 }

@@ -18,13 +18,20 @@ const CAUSES: Readonly<Record<string, string>> = {
 
 export const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException | undefined)?.code;
 
-/** Runs a file operation, and turns the system's error into one that names the file. */
-export function attempt<T>(verb: 'read' | 'written' | 'removed', label: string | (() => string), work: () => T): T {
+type Verb = 'read' | 'written' | 'removed';
+
+/** Turns the system's error into one that names the file. */
+export function failToUse(verb: Verb, label: string, error: unknown): never {
+  const code = codeOf(error);
+  if (code === undefined) throw error;
+  fail(startOf(label), `This cannot be ${verb}: ${CAUSES[code] ?? code}.`);
+}
+
+/** Runs a file operation. A label that costs time to work out may be given as a function. */
+export function attempt<T>(verb: Verb, label: string | (() => string), work: () => T): T {
   try {
     return work();
   } catch (error) {
-    const code = codeOf(error);
-    if (code === undefined) throw error;
-    fail(startOf(typeof label === 'string' ? label : label()), `This cannot be ${verb}: ${CAUSES[code] ?? code}.`);
+    failToUse(verb, typeof label === 'string' ? label : label(), error);
   }
 }

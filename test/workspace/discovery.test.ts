@@ -187,3 +187,43 @@ test('a config may name any layout, and jars', () => {
   });
   expect(found(box.json('check'))).toEqual([LIMIT_LOWERED]);
 });
+
+test.each([
+  [
+    'the root build file',
+    { 'build.gradle': "project(':server') {\n  ext.apiProject = project(':contract')\n}", 'server/build.gradle': '' },
+  ],
+  ['two lines', { 'server/build.gradle': 'ext.apiProject =\n  project(":contract")' }],
+])('apiProject is read from %s', (_, files) => {
+  expect(publishedProject().write(files).json('publish').written[0]).toMatch(/^contract\/src\/main\/idl/);
+});
+
+test('an annotation in a comment is no resource', () => {
+  const box = lowerLimit(publishedProject()).write({ 'server/src/main/kotlin/Notes.kt': '// See @RestLiCollection.' });
+  expect(box.json('check')).toMatchObject({ verdict: 'breaking', warnings: [] });
+});
+
+test('a service that the config does not list gets a warning', () => {
+  const box = publishedProject();
+  box.run('init');
+  expect(box.write({ [`other/${RESTSPEC}`]: box.read(RESTSPEC) }).json('check').warnings).toEqual([
+    expect.stringMatching(/^other\/api\/src\/main was not checked/),
+  ]);
+});
+
+test.each(['api', 'api/src/main/idl'])('%s is refused as the place of the published files', (api) => {
+  const box = publishedProject().write({
+    'restli-compat.json': { services: [{ sourcePath: ['server/src/main/java'], api }] },
+  });
+  for (const args of [['check'], ['publish'], ['publish', '--from', 'api/src/main', '--to', api]])
+    expect(box.run(...args)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('the folder that holds idl/ and snapshot/'),
+    });
+});
+
+test('a published restspec is held against its snapshot', () => {
+  const box = publishedProject().replace(RESTSPEC, '"value" : 50', '"value" : 5');
+  expect(box.json('check').warnings).toEqual([expect.stringContaining('differs from its snapshot')]);
+  expect(box.replace(RESTSPEC, /^/, '<<<<<<< HEAD\n').run('check').stderr).toContain('merge-conflict marker');
+});

@@ -10,6 +10,7 @@ import {
   PHOTO_PDL,
   publishedProject,
   RESOURCE,
+  SNAPSHOT,
 } from '../builders.js';
 import { BIN, ENV, sandbox } from '../support.js';
 
@@ -56,20 +57,36 @@ describe('--against', () => {
     ]);
   });
 
-  test('compares an api module with no server by its published files', () => {
-    const box = branchWithPublishedBreak().remove('server');
-    expect(found(box.json('check', '--against', 'main'))).toEqual([LIMIT_LOWERED]);
+  test('compares an api module with no server by its published files and its schemas', () => {
+    const box = commitAll(committedProject().remove('server'));
+    box.replace(SNAPSHOT, '"value" : 50', '"value" : 10').replace(PHOTO_PDL, 'title: string', 'title: int');
+    expect(found(box.json('check', '--against', 'main'))).toEqual([
+      'field-type-changed com.example.photos.Photo.title',
+      LIMIT_LOWERED,
+    ]);
     expect(box.run('check').status).toBe(2);
   });
 
-  test('in a shallow clone, the fetch that it prints mends it', () => {
+  test('a deleted server is a removal, though its files are still published', () => {
+    expect(found(committedProject().remove('server').json('check', '--against', 'main'))).toEqual([
+      'resource-removed photos',
+    ]);
+  });
+
+  test('follows a project that moved as a whole', () => {
+    const box = lowerLimit(committedProject('old'), 'old');
+    box.git('mv', 'old', 'new');
+    expect(found(box.json('-C', 'new', 'check', '--against', 'main'))).toEqual([LIMIT_LOWERED]);
+  });
+
+  test.each(['origin/main', 'origin/main~0'])('in a shallow clone, the fetch that it prints for %s mends it', (ref) => {
     const origin = branchWithPublishedBreak();
     const box = sandbox();
     box.git('clone', '--depth', '1', '--branch', 'topic', `file://${origin.root}`, '.');
-    const { status, stderr } = box.run('check', '--against', 'origin/main');
+    const { status, stderr } = box.run('check', '--against', ref);
     expect(status).toBe(2);
     execSync(/Run: (git fetch .*)/.exec(stderr)[1], { cwd: box.root, env: ENV, stdio: 'pipe' });
-    expect(found(box.json('check', '--against', 'origin/main'))).toEqual([LIMIT_LOWERED]);
+    expect(found(box.json('check', '--against', ref))).toEqual([LIMIT_LOWERED]);
   });
 
   test.each([
@@ -98,6 +115,23 @@ describe('--staged', () => {
     expect(found(box.json('check', '--staged'))).toEqual([LIMIT_LOWERED]);
     box.git('rm', '--cached', '-f', RESOURCE);
     expect(found(box.json('check', '--staged'))).toEqual(['resource-removed photos']);
+  });
+
+  test('does not blame a merge for a break that the other branch accepted', () => {
+    const box = branchWithPublishedBreak();
+    box.git('switch', 'main');
+    box.git('merge', '--no-ff', '--no-commit', 'topic');
+    expect(found(box.json('check', '--staged'))).toEqual([]);
+    expect(found(box.json('check', '--staged', '--against', 'topic'))).toEqual([]);
+    box.replace(RESOURCE, 'value = 10', 'value = 5').git('add', '-A');
+    expect(found(box.json('check', '--staged'))).toEqual([LIMIT_LOWERED]);
+  });
+
+  test('says so when its waivers are not staged', () => {
+    const box = lowerLimit(committedProject());
+    box.git('add', '-A');
+    box.run('waive', '--reason', 'agreed');
+    expect(box.json('check', '--staged').warnings).toEqual([expect.stringContaining('is not staged')]);
   });
 
   test('works before a first commit, and not outside a repository', () => {

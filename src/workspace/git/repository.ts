@@ -61,14 +61,14 @@ export function commitId(repository: Repository, name: string): string | undefin
 
 function fetchCommand(repository: Repository, ref: string, isShallow: boolean): string {
   const remotes = repository.ask(['remote'])?.split('\n').filter(Boolean) ?? [];
-  const name = ref.replace(/^refs\/(?:remotes|heads)\//, '');
+  const name = ref.replace(/^refs\/(?:remotes|heads|tags)\/|[~^].*/g, '');
   const remote =
     remotes.find((candidate) => name.startsWith(`${candidate}/`)) ??
     (name.startsWith('origin/') ? 'origin' : undefined);
   const branch = remote && name.slice(remote.length + 1);
-  const isPlainName = /^\w[\w./+-]*$/.test(name) && !/^[\da-f]{7,}$/.test(name);
+  const isPlainName = /^\w[\w./+-]*$/.test(name) && !/^(?:[\da-f]{7,}|HEAD)$/.test(name);
   const refspec = !isPlainName
-    ? []
+    ? [/^[\da-f]{7,}$/.test(name) ? `+refs/heads/*:refs/remotes/${remotes[0] ?? 'origin'}/*` : []].flat()
     : branch
       ? [`${branch}:refs/remotes/${name}`]
       : [`${name}:${/^v?\d/.test(name) ? `refs/tags/${name}` : name}`];
@@ -88,7 +88,9 @@ export function mergeBase(repository: Repository, ref: string): string {
       undefined,
       '--against needs a commit to start from, and this branch has none yet. Commit first, or use --staged.',
     );
-  const base = id && repository.ask(['merge-base', id, head]);
+  // During a merge, the work already holds both parents.
+  const merging = commitId(repository, 'MERGE_HEAD');
+  const base = id && repository.ask(['merge-base', id, head, ...(merging ? [merging] : [])]);
   if (base) return base;
   const isShallow = repository.ask(['rev-parse', '--is-shallow-repository']) === 'true';
   const mend = `Run: ${fetchCommand(repository, ref, isShallow)}`;

@@ -5,6 +5,7 @@ import { type Source, startOf } from '../../base/source.js';
 import { mayDeclareResource } from '../../extract/restli/candidates.js';
 import type { ServiceConfig } from '../config/config.js';
 import { findPublishedFiles } from '../roots.js';
+import { withoutComments } from './gradle.js';
 import { GENERATED, JAVA, MAIN, type Module, type Modules, PEGASUS } from './modules.js';
 
 const SERVER_SUFFIX = /(?:^|[-_.])(?:server[-_.]impl|server|impl|service)$/;
@@ -75,7 +76,9 @@ export function discover(tree: FileTree, workTree: FileTree, modules: Modules): 
         joinPath(language, path),
       ),
     );
-    const resources = sources.map((path) => main.read(path)).filter(({ text }) => mayDeclareResource(text));
+    const resources = sources
+      .map((path) => main.read(path))
+      .filter(({ text }) => mayDeclareResource(text) && mayDeclareResource(withoutComments(text)));
     const foreign = resources.find(({ path }) => OTHER_LANGUAGES.test(path));
     const output = findPublishedFiles(workTree, generated);
     const hasOnlyJava = sources.length > 0 && sources.every((path) => path.endsWith('.java'));
@@ -88,7 +91,7 @@ export function discover(tree: FileTree, workTree: FileTree, modules: Modules): 
       );
     if (resources.length === 0 && !usesOutput) return [];
 
-    const declared = build?.apiProject === undefined ? undefined : modules.folderOf(build.apiProject, module);
+    const declared = module.apiProject === undefined ? undefined : modules.folderOf(module.apiProject, module);
     const matching = () =>
       usesOutput
         ? [...published].find(([, files]) => [...output.keys()].some((stem) => files.has(stem)))?.[0]
@@ -121,19 +124,19 @@ export function discover(tree: FileTree, workTree: FileTree, modules: Modules): 
   // Reading every Java file of a large repository would take longer than the check, so Gradle's hints go first.
   const looksLikeServer = (module: Module) =>
     !module.build ||
-    module.build.apiProject ||
+    module.apiProject ||
     module.build.idlItems.length > 0 ||
     module.build.usesRestliServer ||
     (siblingOf(module) && SERVER_SUFFIX.test(nameOf(module.folder)));
   search(modules.all.filter(looksLikeServer));
-  if (services().length === 0 || unclaimed().length > 0 || !modules.all.some(({ build }) => build?.apiProject))
+  if (services().length === 0 || unclaimed().length > 0 || !modules.all.some(({ apiProject }) => apiProject))
     search(modules.all);
 
   // A server whose last resource was deleted is still the owner of its published files.
   const emptied = unclaimed().flatMap((api) => {
     const owns = (module: Module) =>
-      module.build?.apiProject
-        ? modules.folderOf(module.build.apiProject, module) === api
+      module.apiProject
+        ? modules.folderOf(module.apiProject, module) === api
         : SERVER_SUFFIX.test(nameOf(module.folder)) && siblingOf(module) === api;
     const owner = modules.all.find(owns);
     return owner

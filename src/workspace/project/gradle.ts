@@ -20,9 +20,17 @@ export interface BuildFile {
 const STRING_OR_COMMENT = /"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\/\/.*|\/\*[\s\S]*?\*\//g;
 const PROJECT = String.raw`(?:(?:findP|p)roject\s*\(\s*(?:path\s*[:=]\s*)?["']([^"'$]+)["']|projects\.([\w.]+))`;
 
+const API_PROJECT = String.raw`\bapiProject\b[^\n]*?(?:[=,]\s*)?${PROJECT}`;
+const PROJECT_BLOCK = /\bproject\s*\(\s*["']([^"']+)["']\s*\)\s*\{/;
+const BUILD_FILES = ['build.gradle', 'build.gradle.kts'];
+
+/** For any of the JVM's languages. */
+export const withoutComments = (text: string): string =>
+  text.replace(STRING_OR_COMMENT, (piece) => (piece.startsWith('/') ? '' : piece));
+
 function readScript(tree: FileTree, folder: string, names: readonly string[]): string | undefined {
   const path = names.map((name) => joinPath(folder, name)).find((candidate) => isFile(tree, candidate));
-  return path && tree.read(path).text.replace(STRING_OR_COMMENT, (piece) => (piece.startsWith('/') ? '' : piece));
+  return path && withoutComments(tree.read(path).text);
 }
 
 /** `projects.photos.restApi` stands for `:photos:rest-api`. */
@@ -41,9 +49,9 @@ function idlItem([, name, packages = '']: RegExpMatchArray): IdlItem {
 }
 
 export function readBuildFile(tree: FileTree, folder: string): BuildFile | undefined {
-  const script = readScript(tree, folder, ['build.gradle', 'build.gradle.kts', `${posix.basename(folder)}.gradle`]);
+  const script = readScript(tree, folder, [...BUILD_FILES, `${posix.basename(folder)}.gradle`]);
   if (script === undefined) return undefined;
-  const apiProject = new RegExp(String.raw`\bapiProject\b[^\n]*?${PROJECT}`).exec(script);
+  const apiProject = new RegExp(API_PROJECT).exec(folder === '' ? script.split(PROJECT_BLOCK, 1).join() : script);
   const withoutTests = script.replace(/^\s*["']?\w*[tT]est\w*["']?[ (].*/gm, '');
   return {
     apiProject: apiProject ? projectPath(apiProject) : undefined,
@@ -53,6 +61,15 @@ export function readBuildFile(tree: FileTree, folder: string): BuildFile | undef
     ].map(idlItem),
     usesRestliServer: /rest\.?li[-_.]?server/i.test(withoutTests),
   };
+}
+
+/** Each `project(':server') { ext.apiProject = ... }` of the root's build file, as its two project paths. */
+export function apiProjectsInRoot(tree: FileTree): [server: string, api: string][] {
+  const parts = (readScript(tree, '', BUILD_FILES) ?? '').split(PROJECT_BLOCK);
+  return parts.flatMap((server, index) => {
+    const api = index % 2 === 1 && new RegExp(API_PROJECT).exec(parts[index + 1] ?? '');
+    return api ? [[server, projectPath(api)] as [string, string]] : [];
+  });
 }
 
 /** The folders of the projects that the root's settings include, unless the settings compute some. */

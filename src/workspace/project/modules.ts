@@ -1,11 +1,13 @@
 // The modules of a project: the folders that have a `src/main`.
-import { collecting } from '../../base/errors.js';
-import { type FileTree, isFolder, joinPath, NO_ENTRIES, nameOf } from '../../base/file-tree.js';
-import { type BuildFile, includedFolders, projectFolders, readBuildFile } from './gradle.js';
+import { collecting, type Warn } from '../../base/errors.js';
+import { type FileTree, isFolder, joinPath, nameOf } from '../../base/file-tree.js';
+import { apiProjectsInRoot, type BuildFile, includedFolders, projectFolders, readBuildFile } from './gradle.js';
 
 export interface Module {
   readonly folder: string;
   readonly build?: BuildFile;
+  /** The project path of its api module, from its own build file or the root's. */
+  readonly apiProject?: string;
 }
 
 export interface Modules {
@@ -27,13 +29,17 @@ const NEVER_MODULES = /^(?:\..*|node_modules|__pycache__|venv|buildSrc)$/;
 /** These hold copies of the sources, unless they are modules themselves. */
 const OUTPUT_FOLDERS = /^(?:build|out|target|dist|bin)$/;
 
-export function moduleFolders(tree: FileTree): string[] {
+export function moduleFolders(tree: FileTree, warn?: Warn): string[] {
   const modules: string[] = [];
   const folders = [''];
   const included = includedFolders(tree);
   for (const folder of folders) {
-    // A folder that cannot be listed, such as a database's volume, holds no module that this user works on.
-    const entries = (folder === '' ? tree.entries('') : collecting([], () => tree.entries(folder))) ?? NO_ENTRIES;
+    // A folder that cannot be listed is most likely a database's volume or the like, which must not stop a check.
+    const entries = folder === '' ? tree.entries('') : collecting([], () => tree.entries(folder));
+    if (!entries) {
+      warn?.(`${tree.label(folder)} cannot be read, so it was not searched for services.`);
+      continue;
+    }
     const isModule = entries.has('src') && [MAIN, GENERATED].some((inner) => isFolder(tree, joinPath(folder, inner)));
     const hasBuildFile = entries.has('build.gradle') || entries.has('build.gradle.kts');
     if (isModule || hasBuildFile) modules.push(folder);
@@ -46,10 +52,14 @@ export function moduleFolders(tree: FileTree): string[] {
   return modules;
 }
 
-export function findModules(tree: FileTree): Modules {
-  const all = moduleFolders(tree).map((folder) => ({ folder, build: readBuildFile(tree, folder) }));
-  const byFolder = new Map(all.map((module) => [module.folder, module]));
+export function findModules(tree: FileTree, warn: Warn): Modules {
   const folderFor = projectFolders(tree);
+  const setByRoot = new Map(apiProjectsInRoot(tree).map(([path, apiProject]) => [folderFor(path, ''), apiProject]));
+  const all = moduleFolders(tree, warn).map((folder) => {
+    const build = readBuildFile(tree, folder);
+    return { folder, build, apiProject: build?.apiProject ?? setByRoot.get(folder) };
+  });
+  const byFolder = new Map(all.map((module) => [module.folder, module]));
   return {
     all,
     folderOf: (path, from) => folderFor(path, from.folder),

@@ -3,12 +3,14 @@ import { resolve } from 'node:path';
 import { fail, type Warn } from '../../base/errors.js';
 import { type FileTree, isFile, isFolder, joinPath, subtree } from '../../base/file-tree.js';
 import { nodeAt } from '../../base/json-parser.js';
+import type { Source } from '../../base/source.js';
 import { didYouMean } from '../../base/text.js';
 import type { ServiceConfig } from '../config/config.js';
 import { CONFIG_FILE, findRoot, loadSettings, readerAt, type Settings } from '../config/settings.js';
 import { type Disk, isJar, openDisk, pathWithin, schemaRoots } from '../disk.js';
+import { findPublishedFiles } from '../roots.js';
 import { type Discovery, discover } from './discovery.js';
-import { findModules, JAVA, type Modules, PEGASUS } from './modules.js';
+import { findModules, JAVA, MAIN, type Modules, PEGASUS } from './modules.js';
 
 export interface Project {
   /** Its paths start at the project's root. */
@@ -35,11 +37,16 @@ export interface ApiPackage {
 export async function openProject(cwd: string, warn: Warn, viewOf?: (disk: Disk) => FileTree): Promise<Project> {
   const disk = openDisk(findRoot(cwd), warn);
   const tree = viewOf?.(disk) ?? disk.folder('.');
-  const onDisk = readerAt(disk, disk.cwd);
+  function onDisk(name: string): Source | undefined {
+    const source = readerAt(disk, disk.cwd)(name);
+    if (source && name === CONFIG_FILE)
+      warn(`${name} is used, but is not staged, so others will not have its waivers. Stage it.`);
+    return source;
+  }
   return { disk, tree, settings: await loadSettings((name) => (isFile(tree, name) ? tree.read(name) : onDisk(name))) };
 }
 
-export const discoverServices = ({ tree, disk }: Project, modules: Modules = findModules(tree)): Discovery =>
+export const discoverServices = ({ tree, disk }: Project, modules: Modules = findModules(tree, disk.warn)): Discovery =>
   discover(tree, disk.folder('.'), modules);
 
 /** A path of the config, relative to the root if it lies inside. */
@@ -71,16 +78,24 @@ function checkConfiguredPaths({ disk, tree, settings: { config } }: Project): vo
       }
 }
 
+const unlistedApis = ({ tree, disk }: Project, modules: Modules, services: readonly ServiceConfig[]) =>
+  modules.all
+    .map(({ folder }) => joinPath(folder, MAIN))
+    .filter(
+      (api) =>
+        !services.some((service) => normalised(disk, service.api) === api) && findPublishedFiles(tree, api).size > 0,
+    );
+
 /** The api packages with their services, from the config or else by discovery. */
 export async function findApiPackages(
   project: Project,
 ): Promise<{ packages: ApiPackage[]; unclaimed: string[]; isDiscovered: boolean }> {
   const { disk, tree, settings } = project;
-  const modules = findModules(tree);
+  const modules = findModules(tree, disk.warn);
   const configured = settings.config?.values.services;
   checkConfiguredPaths(project);
   const { services, unclaimed } = configured?.length
-    ? { services: configured, unclaimed: [] }
+    ? { services: configured, unclaimed: unlistedApis(project, modules, configured) }
     : discoverServices(project, modules);
 
   // One tree object for each path, so that services share what has been parsed.
