@@ -9,6 +9,22 @@ const SELF = join(DIST, 'cli');
 const [scripts, chunks, loaded] = [new Map(), {}, new Map()];
 const moduleUrl = () => require('node:url').pathToFileURL(SELF).href;
 
+/**
+ * V8 11 starts to optimise so early that on a short run the compiler costs more than it gains. Node's own modules
+ * load from their cache only under the usual setting.
+ */
+function holdOptimiser(isHeld) {
+  if (process.versions.v8.startsWith('11.'))
+    require('node:v8').setFlagsFromString(`--interrupt-budget=${isHeld ? 3_000_000 : 67_584}`);
+}
+
+function requireBuiltIn(name) {
+  holdOptimiser(false);
+  const builtIn = require(name);
+  holdOptimiser(true);
+  return builtIn;
+}
+
 function openPack(name) {
   const pack = join(SELF, name.replace(/\.js$/, '.pack'));
   // V8 turns down the bytecode of another version, and compiles the source as usual.
@@ -18,11 +34,12 @@ function openPack(name) {
 }
 
 function load(name) {
-  if (!name.startsWith('./')) return require(name);
-  if (!chunks[name]) openPack(name);
-  if (!loaded.has(name)) loaded.set(name, chunks[name](load, moduleUrl, SELF, DIST));
+  const isChunk = name.startsWith('./');
+  if (isChunk && !chunks[name]) openPack(name);
+  if (!loaded.has(name)) loaded.set(name, isChunk ? chunks[name](load, moduleUrl, SELF, DIST) : requireBuiltIn(name));
   return loaded.get(name);
 }
 
+holdOptimiser(true);
 if (require.main === module) load('./main.js').main(process.argv.slice(2));
 else module.exports = { load, scripts };

@@ -2,9 +2,6 @@
 const { writeFileSync } = require('node:fs');
 const { load, scripts } = require('../bin/restli-compat.cjs');
 
-// Bytecode holds only under the V8 flags that it was saved with, and the Java parser's loader changes one.
-require('node:v8').setFlagsFromString = () => {};
-
 const PUBLISHED = 'fixtures/photos/api/src/main/snapshot/com.example.photos.photos.snapshot.json';
 
 async function precompile() {

@@ -21,10 +21,10 @@ const PLAIN_STRING = /"[^"\\\x00-\x1f]*"/y;
 const PLAIN_KEY = /[ \n]*"[\w./*]*" ?: ?/y;
 const WORDS = [null, true, false];
 
-/** Reads JSON that may hold comments. It keeps its own stack, so depth costs no recursion. */
-export function parseJson(source: Source): JsonNode {
-  const { text } = source;
-  let offset = 0;
+/** Reads JSON that may hold comments, or the part of it `from` and `to`. It keeps its own stack, so depth costs no recursion. */
+export function parseJson(source: Source, from = 0, to = source.text.length): JsonNode {
+  const text = source.text.slice(0, to);
+  let offset = from;
 
   function skip(pattern: RegExp): boolean {
     pattern.lastIndex = offset;

@@ -6,8 +6,8 @@ import { findRoot } from '../workspace/config/settings.js';
 import type { Disk } from '../workspace/disk.js';
 import { AFFECTS_API, commitId, mergeBase, openRepository, stagedPaths } from '../workspace/git/repository.js';
 import { commitTree, indexTree } from '../workspace/git/trees.js';
+import { findPublishedFiles, type IdlFiles } from '../workspace/idl-files.js';
 import { JAVA, MAIN, moduleFolders } from '../workspace/project/modules.js';
-import { findPublishedFiles, type IdlFiles } from '../workspace/roots.js';
 import type { VersionOptions } from './options.js';
 
 export interface Baseline {

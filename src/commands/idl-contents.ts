@@ -7,8 +7,8 @@ import { writeSnapshot } from '../idl/snapshot.js';
 import { type IdlStyle, STYLES, writeRestspec } from '../idl/writer.js';
 import type { Disk } from '../workspace/disk.js';
 import { readBytes } from '../workspace/folder.js';
+import { findPublishedFiles, IDL_FOLDERS, type IdlFiles, type TreeFile } from '../workspace/idl-files.js';
 import { publishedStyles, restyled } from '../workspace/published.js';
-import { findPublishedFiles, IDL_FOLDERS, type IdlFiles, type TreeFile } from '../workspace/roots.js';
 import type { Style } from './options.js';
 import type { CurrentRoot } from './service-idl.js';
 

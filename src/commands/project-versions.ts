@@ -7,9 +7,10 @@ import { createResolver } from '../schema/resolver.js';
 import { verifySchemas } from '../schema/verify.js';
 import { CONFIG_FILE } from '../workspace/config/settings.js';
 import { type Disk, openResolverPath } from '../workspace/disk.js';
+import type { IdlFiles } from '../workspace/idl-files.js';
 import type { LoadedVersions } from '../workspace/pairs.js';
 import { type ApiPackage, findApiPackages, openProject, type Project } from '../workspace/project/project.js';
-import { type IdlFiles, loadRoots, type Root } from '../workspace/roots.js';
+import { loadPreviousRoots, loadRoots, type Root } from '../workspace/roots.js';
 import type { Baseline } from './git-baseline.js';
 import type { CommonOptions, VersionOptions } from './options.js';
 import { createExtractor, currentRoots, publishedFilesOf } from './service-idl.js';
@@ -103,15 +104,15 @@ export async function projectComparison(disk: Disk, options: VersionOptions): Pr
       const files = baseline?.filesOf(api, current.keys()) ?? published;
       if (!baseline || files.size === 0) warnOfWeakBaseline(api, files, disk.warn);
       const resolverPath = [...new Set(services.flatMap(({ schemaTrees }) => schemaTrees))];
-      use({ kind: 'idl', previous: loadRoots(files, resolverPath, baseline ? {} : { warn: disk.warn }), current });
+      use({ kind: 'idl', previous: loadPreviousRoots(files, resolverPath, baseline ? undefined : disk.warn), current });
     });
     if (!baseline) return;
     for (const api of serverless) {
       const current = serverlessRoots(project, api, baseline, extraTrees);
-      use({ kind: 'idl', previous: loadRoots(baseline.filesOf(api, current.keys()), extraTrees), current });
+      use({ kind: 'idl', previous: loadPreviousRoots(baseline.filesOf(api, current.keys()), extraTrees), current });
     }
     if (baseline.strays.size > 0)
-      use({ kind: 'idl', previous: loadRoots(baseline.strays, extraTrees), current: new Map() });
+      use({ kind: 'idl', previous: loadPreviousRoots(baseline.strays, extraTrees), current: new Map() });
   }
 
   return {

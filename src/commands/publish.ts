@@ -6,15 +6,10 @@ import type { Level } from '../compat/levels.js';
 import { gradleProperty } from '../workspace/config/gradle-properties.js';
 import { GRADLE_PROPERTIES, type Settings } from '../workspace/config/settings.js';
 import { type Disk, openDisk, openResolverPath } from '../workspace/disk.js';
+import { findIdlFiles, findPublishedFiles, findPublishedFilesAt, type IdlFiles } from '../workspace/idl-files.js';
 import { withLocks } from '../workspace/lock.js';
 import { findApiPackages, openProject, type Project, type Service } from '../workspace/project/project.js';
-import {
-  findIdlFiles,
-  findPublishedFiles,
-  findPublishedFilesAt,
-  type IdlFiles,
-  loadRoots,
-} from '../workspace/roots.js';
+import { loadPreviousRoots } from '../workspace/roots.js';
 import { type Contents, type FileChanges, writeAll } from '../workspace/write.js';
 import { idlContents, leftOver } from './idl-contents.js';
 import { createJudge } from './judge.js';
@@ -128,7 +123,7 @@ export async function publish(options: PublishOptions = {}): Promise<PublishResu
       const roots = await current(existing);
       // A first publish has nothing to break.
       if (existing.size > 0 && judge.level !== 'off')
-        judge.compare({ kind: 'idl', previous: loadRoots(existing, resolverPath), current: roots });
+        judge.compare({ kind: 'idl', previous: loadPreviousRoots(existing, resolverPath), current: roots });
       const removals = leftOver(existing, roots).map((path) => [path, null] as const);
       if (isOptedOut) log.warn(`rest.model.noPublish is set, so nothing is published to ${api}.`);
       else

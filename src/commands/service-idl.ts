@@ -6,9 +6,10 @@ import { stemFor } from '../idl/file-names.js';
 import { snapshotTypes, writeSnapshot } from '../idl/snapshot.js';
 import { createResolver } from '../schema/resolver.js';
 import { requireSchemas } from '../schema/verify.js';
+import { findPublishedFiles, findPublishedFilesAt, type IdlFiles } from '../workspace/idl-files.js';
 import { type ApiPackage, folderIn, type Project, type Service } from '../workspace/project/project.js';
 import { publishedRestliTypes, publishedStyles } from '../workspace/published.js';
-import { findPublishedFiles, findPublishedFilesAt, type IdlFiles, loadRoots, type Root } from '../workspace/roots.js';
+import { loadRoots, type Root } from '../workspace/roots.js';
 
 export interface CurrentRoot extends Root {
   /** Set if it was read from files and not extracted. */

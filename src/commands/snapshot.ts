@@ -7,8 +7,8 @@ import { writeSnapshot } from '../idl/snapshot.js';
 import { createResolver } from '../schema/resolver.js';
 import { layered } from '../schema/schema-set.js';
 import { filesOf, openDisk, openResolverPath } from '../workspace/disk.js';
+import { findIdlFiles } from '../workspace/idl-files.js';
 import { publishedRestliTypes } from '../workspace/published.js';
-import { findIdlFiles } from '../workspace/roots.js';
 import { type FileChanges, writeFiles } from '../workspace/write.js';
 import type { CommonOptions, Inputs, Paths } from './options.js';
 

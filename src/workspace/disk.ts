@@ -4,8 +4,8 @@ import { fail, type Warn } from '../base/errors.js';
 import { type FileTree, isFolder, listFiles, subtree } from '../base/file-tree.js';
 import { limits } from '../base/limits.js';
 import { type Source, startOf } from '../base/source.js';
-import { decode } from './decode.js';
-import { folderTree, readBytes } from './folder.js';
+
+import { folderTree, readBytes, readSource } from './folder.js';
 import { attempt } from './system-errors.js';
 
 /** Folders or jars: a list, or one string joined by the platform's path delimiter. */
@@ -90,7 +90,7 @@ export function openDisk(directory: string | undefined, warn: Warn): Disk {
     label,
     kindOf,
     folder,
-    read: (path) => decode(readBytes(absolute(path), label(path)), label(path), warn),
+    read: (path) => readSource(absolute(path), label(path), warn),
     async tree(path) {
       const tree = trees.get(absolute(path)) ?? (await open(absolute(path)));
       trees.set(absolute(path), tree);

@@ -13,7 +13,7 @@ import { join, sep } from 'node:path';
 import { fail, type Warn } from '../base/errors.js';
 import { type Entries, type FileTree, folderOf, isFolder, NO_ENTRIES } from '../base/file-tree.js';
 import { limits, megabytes } from '../base/limits.js';
-import { startOf } from '../base/source.js';
+import { type Source, startOf } from '../base/source.js';
 import { compareText } from '../base/text.js';
 import { decode } from './decode.js';
 import { attempt } from './system-errors.js';
@@ -34,19 +34,26 @@ function readStream(descriptor: number, label: string): Buffer {
   }
 }
 
-export const readBytes = (file: string, label: string, limit?: number): Buffer =>
+export const readBytes = (file: string, label: string, limit?: number, spare?: Buffer): Buffer =>
   attempt('read', label, () => {
     const descriptor = openSync(file, 'r');
     try {
       const stats = fstatSync(descriptor);
       limitSize(label, stats.size, limit);
       if (!stats.isFile()) return readStream(descriptor, label);
-      const bytes = Buffer.allocUnsafe(stats.size);
+      const bytes =
+        spare && stats.size <= spare.length ? spare.subarray(0, stats.size) : Buffer.allocUnsafe(stats.size);
       return readSync(descriptor, bytes) === stats.size ? bytes : readFileSync(file);
     } finally {
       closeSync(descriptor);
     }
   });
+
+/** Fresh memory is slow to touch, and a file's bytes are not needed once they are decoded. */
+const SPARE = Buffer.allocUnsafeSlow(1 << 20);
+
+export const readSource = (file: string, label: string, warn: Warn): Source =>
+  decode(readBytes(file, label, undefined, SPARE), label, warn);
 
 export function folderTree(root: string, label: (file: string) => string, warn: Warn): FileTree {
   const listings = new Map<string, Entries>();
@@ -98,8 +105,8 @@ export function folderTree(root: string, label: (file: string) => string, warn: 
       return entries;
     },
     read(path) {
-      const name = tree.label(path);
-      return decode(readBytes(join(root, path), name), name, warn);
+      const file = join(root, path);
+      return readSource(file, label(file), warn);
     },
   };
   return tree;

@@ -11,7 +11,8 @@ import { createResolver, isSchemaFile, readSchemaFile, scanSchemas } from '../sc
 import { indexSchemas, layered } from '../schema/schema-set.js';
 import { verifySchemas } from '../schema/verify.js';
 import { ancestorsOf, type Disk, pathWithin } from './disk.js';
-import { findIdlFiles, loadRoots, type Root, rootsIn, schemaFinder, type TreeFile } from './roots.js';
+import { findIdlFiles, type TreeFile } from './idl-files.js';
+import { loadPreviousRoots, loadRoots, type Root, rootsIn, schemaFinder } from './roots.js';
 
 export type LoadedVersions =
   ({ readonly kind: 'idl' } & Sides<ReadonlyMap<string, Root>>) | ({ readonly kind: 'schemas' } & Sides<SchemaFolder>);
@@ -98,7 +99,9 @@ export async function loadPair(
         startOf(disk.label(input.given)),
         `There is nothing to compare: this holds no IDL named ${stem}. Check the path.`,
       );
-    return loadRoots(wanted, resolverPath, known && { warn: disk.warn, known });
+    return known
+      ? loadRoots(wanted, resolverPath, { warn: disk.warn, known })
+      : loadPreviousRoots(wanted, resolverPath);
   }
   const was = load(previous, wasFiles);
   const now = load(current, nowFiles, was);

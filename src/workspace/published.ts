@@ -4,7 +4,7 @@ import { parseJson } from '../base/json-parser.js';
 import { readIdl } from '../idl/reader.js';
 import { type IdlStyle, STYLES } from '../idl/writer.js';
 import { type NamedSchema, simpleName } from '../schema/model.js';
-import type { IdlFiles, TreeFile } from './roots.js';
+import type { IdlFiles, TreeFile } from './idl-files.js';
 
 type Published = ReadonlyMap<string, IdlFiles>;
 

@@ -1,17 +1,20 @@
 // Loads IDL files as the root resources of one version of an API.
 import { sameData } from '../base/data.js';
 import { collecting, fail, failIfAny, type Problem, type Warn } from '../base/errors.js';
-import { type FileTree, folderOf, isFile, isFolder, joinPath, listFiles, nameOf, subtree } from '../base/file-tree.js';
-import { type Source, startOf } from '../base/source.js';
-import { isIdlFile, RESTSPEC_SUFFIX, SNAPSHOT_SUFFIX, stemFor, stemOf } from '../idl/file-names.js';
+import { type FileTree, folderOf, isFile, isFolder, joinPath, nameOf, subtree } from '../base/file-tree.js';
+import { sameButForIndentation } from '../base/indentation.js';
+import type { Source } from '../base/source.js';
+import { RESTSPEC_SUFFIX, SNAPSHOT_SUFFIX, stemFor, stemOf } from '../idl/file-names.js';
 import type { Resource } from '../idl/model.js';
 import { type IdlFile, readIdl } from '../idl/reader.js';
+import type { SeenModels } from '../idl/repeated-models.js';
 import { allTypes } from '../idl/snapshot.js';
 import { resourceToJson, STYLES } from '../idl/writer.js';
 import type { Schemas } from '../schema/model.js';
 import { createResolver } from '../schema/resolver.js';
 import { layered, lazily } from '../schema/schema-set.js';
 import { verifySchemas } from '../schema/verify.js';
+import { type IdlFiles, read, type TreeFile } from './idl-files.js';
 
 /** A root resource with the types that it uses. */
 export interface Root {
@@ -21,54 +24,6 @@ export interface Root {
   readonly format: IdlFile['format'];
   /** Its file, as it is or as it would be written. */
   source(): Source;
-}
-
-export interface TreeFile {
-  readonly tree: FileTree;
-  readonly path: string;
-}
-
-/** The files of one root resource. */
-export type IdlFiles = Partial<Record<IdlFile['format'], TreeFile>>;
-
-export const IDL_FOLDERS = { restspec: 'idl', snapshot: 'snapshot' } as const;
-
-const read = ({ tree, path }: TreeFile) => tree.read(path);
-
-/** The IDL files at any depth below some folders of a tree, by the name that a restspec and its snapshot share. */
-export function findIdlFiles(tree: FileTree, folders: readonly string[]): Map<string, IdlFiles> {
-  const found = new Map<string, IdlFiles>();
-  for (const path of folders.flatMap((folder) =>
-    listFiles(subtree(tree, folder), isIdlFile).map((file) => joinPath(folder, file)),
-  )) {
-    const stem = stemOf(nameOf(path));
-    const format = path.endsWith(SNAPSHOT_SUFFIX) ? ('snapshot' as const) : ('restspec' as const);
-    const twin = found.get(stem)?.[format];
-    if (!twin) found.set(stem, { ...found.get(stem), [format]: { tree, path } });
-    else if (read(twin).text !== tree.read(path).text)
-      fail(
-        startOf(tree.label(path)),
-        `Files pair by name, and ${tree.label(twin.path)} has this name too but other contents. Delete one, or name a narrower folder.`,
-      );
-  }
-  return found;
-}
-
-/** Those in `idl/` and `snapshot/` of a folder such as an api module's `src/main`. */
-export const findPublishedFiles = (tree: FileTree, folder = ''): Map<string, IdlFiles> =>
-  findIdlFiles(
-    tree,
-    Object.values(IDL_FOLDERS).map((name) => joinPath(folder, name)),
-  );
-
-/** Like `findPublishedFiles`, but a path that is one step off must not pass for a place with nothing published yet. */
-export function findPublishedFilesAt(tree: FileTree, folder = ''): Map<string, IdlFiles> {
-  const files = findPublishedFiles(tree, folder);
-  if (files.size > 0) return files;
-  const isTooDeep = [...tree.entries(folder).keys()].some(isIdlFile);
-  if (!isTooDeep && findPublishedFiles(tree, joinPath(folder, 'src/main')).size === 0) return files;
-  const meant = isTooDeep ? 'the folder above it' : tree.label(joinPath(folder, 'src/main'));
-  fail(startOf(tree.label(folder)), `This should be the folder that holds idl/ and snapshot/. Did you mean ${meant}?`);
 }
 
 /** Gives each file the types that it does not define itself: those beside it, else those on the resolver path. */
@@ -98,25 +53,6 @@ export function schemaFinder(resolverPath: readonly FileTree[]): (file: TreeFile
 /** For a root whose file defines all that can be found of its types: the names that it leaves undefined. */
 const undefinedNamesOf = new WeakMap<Root, readonly string[]>();
 
-function pastIndentation(text: string, start: number): number {
-  let end = start;
-  while (text[end] === ' ' || text[end] === '\t') end++;
-  return end;
-}
-
-/** No JSON string holds a line break, so indentation cannot change what a file says. */
-function sameButForIndentation(a: string, b: string): boolean {
-  for (let i = 0, j = 0; i < a.length || j < b.length; ) {
-    i = pastIndentation(a, i);
-    j = pastIndentation(b, j);
-    const line = a.slice(i, a.indexOf('\n', i) + 1 || a.length);
-    if (line === '' || line !== b.slice(j, j + line.length)) return false;
-    i += line.length;
-    j += line.length;
-  }
-  return true;
-}
-
 function isSameAs(known: Root, source: Source, fallback: Schemas): boolean {
   const names = undefinedNamesOf.get(known);
   if (!names || names.some((name) => fallback.find(name))) return false;
@@ -127,9 +63,15 @@ function isSameAs(known: Root, source: Source, fallback: Schemas): boolean {
  * The root resources of one file, by `stem`. Those of an old file with several go by their own names. Most files of
  * a check have not changed, so if `known`, the other side's version, says the same, its model is used again.
  */
-export function rootsIn(source: Source, stem: string, fallback: Schemas, known?: Root): [string, Root][] {
+export function rootsIn(
+  source: Source,
+  stem: string,
+  fallback: Schemas,
+  known?: Root,
+  seen?: SeenModels,
+): [string, Root][] {
   if (known && isSameAs(known, source, fallback)) return [[stem, { ...known, source: () => source }]];
-  const { resources, models, format } = readIdl(source);
+  const { resources, models, format } = readIdl(source, seen);
   const outside = new Set<string>();
   const schemas = layered(models, { ...fallback, find: (name) => outside.add(name) && fallback.find(name) });
   verifySchemas(resources.flatMap(allTypes), schemas);
@@ -158,11 +100,19 @@ function warnIfApart(restspec: TreeFile, root: Root | undefined, warn: Warn): vo
     );
 }
 
-/** A snapshot stands in for its restspec. Given `warn`, the two are also held against each other. */
+interface LoadOptions {
+  /** Given this, a restspec is held against its snapshot. */
+  readonly warn?: Warn;
+  /** The other side. */
+  readonly known?: ReadonlyMap<string, Root>;
+  readonly seen?: SeenModels;
+}
+
+/** A snapshot stands in for its restspec. */
 export function loadRoots(
   files: ReadonlyMap<string, IdlFiles>,
   resolverPath: readonly FileTree[],
-  { warn, known }: { warn?: Warn; known?: ReadonlyMap<string, Root> } = {},
+  { warn, known, seen }: LoadOptions = {},
 ): Map<string, Root> {
   const roots = new Map<string, Root>();
   const problems: Problem[] = [];
@@ -170,7 +120,7 @@ export function loadRoots(
   for (const [stem, { snapshot, restspec }] of files)
     collecting(problems, () => {
       const file = snapshot ?? restspec;
-      for (const [name, root] of file ? rootsIn(read(file), stem, schemasFor(file), known?.get(stem)) : []) {
+      for (const [name, root] of file ? rootsIn(read(file), stem, schemasFor(file), known?.get(stem), seen) : []) {
         const first = roots.get(name);
         if (first)
           fail(
@@ -184,3 +134,12 @@ export function loadRoots(
   failIfAny(problems);
   return roots;
 }
+
+/** No finding points into the models of a previous side, so its files share them. A fault is found again without that. */
+export const loadPreviousRoots = (
+  files: ReadonlyMap<string, IdlFiles>,
+  resolverPath: readonly FileTree[],
+  warn?: Warn,
+): Map<string, Root> =>
+  collecting([], () => loadRoots(files, resolverPath, { warn, seen: new Map() })) ??
+  loadRoots(files, resolverPath, { warn });

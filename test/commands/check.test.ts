@@ -172,3 +172,27 @@ test.each([
     stderr: expect.stringMatching(message),
   });
 });
+
+test('snapshots that repeat a model are each compared, and a fault is reported in its own file', () => {
+  const box = sandbox({ 'pegasus/com/example/Photo.pdl': 'namespace com.example record Photo { size: Size }' });
+  box.write({ 'idl/a.restspec.json': photos({}, { name: 'a' }), 'idl/b.restspec.json': photos({}, { name: 'b' }) });
+  for (const [side, type] of [
+    ['old', 'int'],
+    ['new', 'long'],
+  ])
+    box
+      .write({ 'pegasus/com/example/Size.pdl': `namespace com.example record Size { width: ${type} }` })
+      .run('snapshot', 'idl', '--resolver-path', 'pegasus', '--out', side);
+  box.remove('pegasus');
+  expect(box.json('check', 'old', 'new').findings).toMatchObject([
+    { path: 'com.example.Size.width', resources: ['a', 'b'] },
+  ]);
+  box.replace(
+    'old/b.snapshot.json',
+    '}, "com.example.Size" ]',
+    '}, { "type" : "fixed", "name" : "com.example.Size", "size" : 1\n  } ]',
+  );
+  expect(box.run('check', 'old', 'new').stderr).toMatch(
+    /^old\/b.snapshot.json:.*Duplicate type com.example.Size: it is also declared at old\/b.snapshot.json/,
+  );
+});

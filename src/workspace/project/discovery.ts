@@ -4,7 +4,7 @@ import { type FileTree, folderOf, isFolder, joinPath, listFiles, nameOf, subtree
 import { type Source, startOf } from '../../base/source.js';
 import { mayDeclareResource } from '../../extract/restli/candidates.js';
 import type { ServiceConfig } from '../config/config.js';
-import { findPublishedFiles } from '../roots.js';
+import { findPublishedFiles } from '../idl-files.js';
 import { withoutComments } from './gradle.js';
 import { GENERATED, JAVA, MAIN, type Module, type Modules, PEGASUS } from './modules.js';
 
@@ -121,12 +121,16 @@ export function discover(tree: FileTree, workTree: FileTree, modules: Modules): 
   const unclaimed = () =>
     [...published.keys()].filter((folder) => !services().some(({ api }) => api === joinPath(folder, MAIN)));
 
+  const libraries = new Set(
+    modules.closureOf(modules.all.filter(({ apiProject }) => apiProject).map(({ folder }) => folder)),
+  );
   // Reading every Java file of a large repository would take longer than the check, so Gradle's hints go first.
   const looksLikeServer = (module: Module) =>
     !module.build ||
     module.apiProject ||
     module.build.idlItems.length > 0 ||
-    module.build.usesRestliServer ||
+    // Libraries use restli-server too, but a server depends on them.
+    (module.build.usesRestliServer && !libraries.has(module.folder)) ||
     (siblingOf(module) && SERVER_SUFFIX.test(nameOf(module.folder)));
   search(modules.all.filter(looksLikeServer));
   if (services().length === 0 || unclaimed().length > 0 || !modules.all.some(({ apiProject }) => apiProject))

@@ -8,7 +8,7 @@ import { didYouMean } from '../../base/text.js';
 import type { ServiceConfig } from '../config/config.js';
 import { CONFIG_FILE, findRoot, loadSettings, readerAt, type Settings } from '../config/settings.js';
 import { type Disk, isJar, openDisk, pathWithin, schemaRoots } from '../disk.js';
-import { findPublishedFiles } from '../roots.js';
+import { findPublishedFiles } from '../idl-files.js';
 import { type Discovery, discover } from './discovery.js';
 import { findModules, JAVA, MAIN, type Modules, PEGASUS } from './modules.js';
 
