@@ -4,7 +4,7 @@ import { type FileTree, isFile, joinPath } from '../base/file-tree.js';
 import type { Resource } from '../idl/model.js';
 import { findRoot } from '../workspace/config/settings.js';
 import type { Disk } from '../workspace/disk.js';
-import { AFFECTS_API, commitId, mergeBase, openRepository, stagedPaths } from '../workspace/git/repository.js';
+import { AFFECTS_API, commitIds, mergeBase, openRepository, stagedPaths } from '../workspace/git/repository.js';
 import { commitTree, indexTree } from '../workspace/git/trees.js';
 import { findPublishedFiles, type IdlFiles } from '../workspace/idl-files.js';
 import { JAVA, MAIN, moduleFolders } from '../workspace/project/modules.js';
@@ -50,9 +50,8 @@ export function openGit(disk: Disk, { against, staged }: VersionOptions): Git {
 
   function baseline(current: FileTree, apis: readonly string[]): Baseline {
     // A merge brings in what the other branch has accepted, so it answers only for what it leaves unpublished.
-    const isMerging = base === undefined && commitId(repository, 'MERGE_HEAD') !== undefined;
-    const commit = base ?? commitId(repository, 'HEAD');
-    const tree = isMerging ? current : commitTree(repository, commit, disk.warn);
+    const [commit, merging] = base ? [base] : commitIds(repository, 'HEAD', 'MERGE_HEAD');
+    const tree = merging ? current : commitTree(repository, commit, disk.warn);
     const strays = publishedIn(tree, (api) => !apis.includes(api));
     // If the project's own folder is new, the whole project may have moved.
     const elsewhere =

@@ -22,6 +22,10 @@ function move(box, from, to) {
 
 test.each([
   ['Groovy files', (box) => box],
+  [
+    'an addIdlItem that is out of date',
+    (box) => box.replace('server/build.gradle', /$/, "pegasus.main.idlOptions.addIdlItem(['photos.old'])"),
+  ],
   ['no Gradle files', (box) => box.remove(...GRADLE_FILES)],
   ['an api module known only by its files', (box) => move(box.remove(...GRADLE_FILES), 'api', 'contract')],
   [

@@ -73,6 +73,17 @@ describe('--against', () => {
     ]);
   });
 
+  test('follows symbolic links in a commit and in the index', () => {
+    const box = committedProject();
+    box.git('mv', 'api/src/main/snapshot', 'snapshots');
+    box.git('mv', 'api/src/main/pegasus', 'schemas');
+    symlinkSync('../../../snapshots', box.path('api/src/main/snapshot'));
+    symlinkSync('../../../schemas', box.path('api/src/main/pegasus'));
+    commitAll(box).replace(PHOTO_PDL, 'title: string', 'title: int').git('add', '-A');
+    for (const flags of [['--against', 'main'], ['--staged']])
+      expect(found(box.json('check', ...flags))).toEqual(['field-type-changed com.example.photos.Photo.title']);
+  });
+
   test('follows a project that moved as a whole', () => {
     const box = lowerLimit(committedProject('old'), 'old');
     box.git('mv', 'old', 'new');

@@ -51,12 +51,14 @@ export function openRepository(root: string, purpose: string): Repository {
   };
 }
 
-/** The id of a commit. The name goes in on standard input, where it can never be an option. */
-export function commitId(repository: Repository, name: string): string | undefined {
-  if (/[\n\r\0]/.test(name)) return undefined;
-  return /^([\da-f]+) commit /.exec(
-    repository.run(['cat-file', '--batch-check'], `${name}^{commit}\n`).toString(),
-  )?.[1];
+/** The id of each commit that exists. The names go in on standard input, where they can never be options. */
+export function commitIds(repository: Repository, ...names: string[]): (string | undefined)[] {
+  const input = names.map((name) => `${name.replace(/[\n\r\0]/g, ' ')}^{commit}\n`).join('');
+  return repository
+    .run(['cat-file', '--batch-check'], input)
+    .toString()
+    .split('\n')
+    .map((line) => /^([\da-f]+) commit \d+$/.exec(line)?.[1]);
 }
 
 function fetchCommand(repository: Repository, ref: string, isShallow: boolean): string {
@@ -81,15 +83,14 @@ function fetchCommand(repository: Repository, ref: string, isShallow: boolean): 
 export function mergeBase(repository: Repository, ref: string): string {
   if (ref === '' || ref.startsWith('-'))
     fail(undefined, `--against needs a branch, a tag or a commit, not ${quoted(ref)}.`);
-  const id = commitId(repository, ref);
-  const head = commitId(repository, 'HEAD');
+  const [id, head, merging] = commitIds(repository, ref, 'HEAD', 'MERGE_HEAD');
   if (!head)
     fail(
       undefined,
       '--against needs a commit to start from, and this branch has none yet. Commit first, or use --staged.',
     );
   // During a merge, the work already holds both parents.
-  const merging = commitId(repository, 'MERGE_HEAD');
+
   const base = id && repository.ask(['merge-base', id, head, ...(merging ? [merging] : [])]);
   if (base) return base;
   const isShallow = repository.ask(['rev-parse', '--is-shallow-repository']) === 'true';

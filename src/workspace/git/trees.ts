@@ -3,106 +3,85 @@ import { posix } from 'node:path';
 import { fail, type Warn } from '../../base/errors.js';
 import { entriesOfPaths, type FileTree, folderOf, isFolder, joinPath } from '../../base/file-tree.js';
 import { startOf } from '../../base/source.js';
-import { isIdlFile } from '../../idl/file-names.js';
 import { decode } from '../decode.js';
 import { limitSize } from '../folder.js';
+import { blobReader } from './blobs.js';
 import type { Repository } from './repository.js';
 
 const SYMBOLIC_LINK = '120000';
 const SUBMODULE = '160000';
 
-interface Entry {
-  readonly mode: string;
-  readonly id: string;
-}
+/** The files that a check may read. Leaving the others out early is what keeps a large repository quick. */
+const MATTERS =
+  /\.(?:java|kt|scala|groovy|pdl|pdsc|gradle|kts)$|(?:\.restspec|\.snapshot|restli-compat)\.json$|gradle\.properties$/;
+/** What every check of a commit reads. */
+const ALWAYS_READ = /\.(?:restspec|snapshot)\.json$|settings\.gradle(?:\.kts)?$/;
 
-/** Reads blobs in one call of git, since each call costs milliseconds. */
-function blobReader(repository: Repository): (id: string, alongside: () => string[]) => Buffer | undefined {
-  const blobs = new Map<string, Buffer | undefined>();
-  return (id, alongside) => {
-    if (blobs.has(id)) return blobs.get(id);
-    const ids = [...new Set([id, ...alongside()])].filter((other) => !blobs.has(other));
-    const output = repository.run(['cat-file', '--batch'], `${ids.join('\n')}\n`);
-    let offset = 0;
-    for (const wanted of ids) {
-      const start = output.indexOf('\n', offset) + 1;
-      const size = /^\w+ blob (\d+)/.exec(output.toString('latin1', offset, start))?.[1];
-      blobs.set(wanted, size === undefined ? undefined : output.subarray(start, start + Number(size)));
-      offset = size === undefined ? start : start + Number(size) + 1;
-    }
-    return blobs.get(id);
-  };
-}
+/** Blob ids by path from the top of the repository. */
+type Blobs = Map<string, string>;
 
-/** The records of a `-z` listing, as what stands before the tab and the path after it. */
-function* records(output: Buffer): Generator<[fields: string[], path: string]> {
+/** Visits the links, submodules and files that matter in a `-z` listing, with the fields that stand before the path. */
+function eachRecord(output: Buffer, visit: (fields: string[], path: string) => void): void {
   for (const record of output.toString().split('\0')) {
+    if (!MATTERS.test(record) && !/^(?:\w )?1[26]0000 /.test(record)) continue;
     const tab = record.indexOf('\t');
-    if (tab > 0) yield [record.slice(0, tab).split(' '), record.slice(tab + 1)];
+    visit(record.slice(0, tab).split(' '), record.slice(tab + 1));
   }
 }
 
-/** Puts what each link leads to in its place, as far as that lies in the repository and is not the link's own folder. */
-function followLinks(files: Map<string, Entry>, readBlob: ReturnType<typeof blobReader>): void {
-  const links = [...files].filter(([, { mode }]) => mode === SYMBOLIC_LINK);
-  for (const [path] of links) files.delete(path);
-  const targets = links.map(
-    ([path, { id }]) =>
-      [
-        path,
-        posix.join(folderOf(path), String(readBlob(id, () => links.map(([, link]) => link.id)))).replace(/\/$/, ''),
-      ] as const,
-  );
-  const own = [...files];
-  for (const [path, target] of targets) {
-    const end = targets.reduce((step) => targets.find(([other]) => other === step)?.[1] ?? step, target);
-    if (path.startsWith(`${end}/`)) continue;
-    for (const [file, entry] of own)
-      if (file === end || file.startsWith(`${end}/`)) files.set(path + file.slice(end.length), entry);
+/** Adds what each link leads to in the link's place, as far as that lies in the repository and not above the link. */
+function followLinks(files: Blobs, targets: ReadonlyMap<string, string>): void {
+  const paths = [...files.keys()];
+  for (const [link, target] of targets) {
+    let end = target;
+    for (let hops = 0; hops < targets.size && targets.has(end); hops++) end = targets.get(end) ?? end;
+    const folder = `${end}/`;
+    if (link.startsWith(folder)) continue;
+    for (const path of paths)
+      if (path === end || path.startsWith(folder)) files.set(link + path.slice(end.length), files.get(path) ?? '');
   }
 }
 
-const MATTERS = /\.(?:java|kt|scala|groovy|pdl|pdsc|json|gradle|kts|properties)$/;
-
-interface GitTreeOptions {
-  readonly repository: Repository;
-  readonly files: Map<string, Entry>;
-  label(path: string): string;
-  readonly warn: Warn;
-}
-
-function gitTree({ repository, files, label, warn }: GitTreeOptions): FileTree {
+function gitTree(repository: Repository, files: Blobs, links: Blobs, warn: Warn): FileTree {
   const readBlob = blobReader(repository);
-  followLinks(files, readBlob);
-  const entries = entriesOfPaths([...files.keys()].filter((path) => MATTERS.test(path)));
-  const full = (path: string) => joinPath(repository.prefix, path);
+  const idsWhere = (test: (path: string) => boolean) =>
+    [...files.keys()].filter(test).map((path) => files.get(path) ?? '');
+  const usual = () => [...links.values(), ...idsWhere((path) => ALWAYS_READ.test(path))];
+  followLinks(
+    files,
+    new Map(
+      [...links].map(([path, id]) => [
+        path,
+        posix.join(folderOf(path), String(readBlob(id, usual))).replace(/\/$/, ''),
+      ]),
+    ),
+  );
+  const entries = entriesOfPaths(files.keys());
   return {
-    label,
-    entries: (folder) => entries(full(folder)),
+    label: (path) => path,
+    entries: (folder) => entries(joinPath(repository.prefix, folder)),
     read(path) {
-      const isAlike = (other: string) =>
-        isIdlFile(path)
-          ? isIdlFile(other)
-          : posix.extname(other) === posix.extname(path) && folderOf(other) === folderOf(full(path));
-      const id = files.get(full(path))?.id;
+      const full = joinPath(repository.prefix, path);
+      const id = files.get(full);
       const bytes =
-        id && readBlob(id, () => [...files].filter(([other]) => isAlike(other)).map(([, entry]) => entry.id));
-      if (!bytes) fail(startOf(label(path)), 'git does not have the contents of this file. Run: git fetch --refetch');
-      limitSize(label(path), bytes.length);
-      return decode(bytes, label(path), warn);
+        id &&
+        readBlob(id, ALWAYS_READ.test(path) ? usual : () => idsWhere((other) => folderOf(other) === folderOf(full)));
+      if (!bytes) fail(startOf(path), 'git does not have the contents of this file. Run: git fetch --refetch');
+      limitSize(path, bytes.length);
+      return decode(bytes, path, warn);
     },
   };
 }
 
 /** The project as it was at a commit. With no commit, it is empty. */
 export function commitTree(repository: Repository, commit: string | undefined, warn: Warn): FileTree {
-  const files = new Map<string, Entry>();
+  const files: Blobs = new Map();
+  const links: Blobs = new Map();
   if (commit)
-    for (const [[mode = '', , id = ''], path] of records(
-      repository.run(['ls-tree', '-r', '-z', '--full-tree', commit]),
-    ))
-      if (mode !== SUBMODULE) files.set(path, { mode, id });
-  return gitTree({ repository, files, label: (path) => path, warn });
+    eachRecord(repository.run(['ls-tree', '-r', '-z', '--full-tree', commit]), (fields, path) => {
+      if (fields[0] !== SUBMODULE) (fields[0] === SYMBOLIC_LINK ? links : files).set(path, fields[2] ?? '');
+    });
+  return gitTree(repository, files, links, warn);
 }
 
 /** The project as it would be committed. Files that are not edited since they were staged are read from `disk`. */
@@ -112,23 +91,24 @@ export function indexTree(repository: Repository, disk: FileTree, warn: Warn): F
     edits.flatMap((status, index) => (index % 2 === 0 ? [[edits[index + 1], status] as const] : [])),
   );
   const inProject = (path: string) => posix.relative(repository.prefix, path);
-  const files = new Map<string, Entry>();
+  const files: Blobs = new Map();
+  const links: Blobs = new Map();
   const onDisk = new Set<string>();
   const mounts: string[] = [];
-  for (const [[tag, mode = '', id = '', stage], path] of records(repository.run(['ls-files', '--stage', '-v', '-z']))) {
-    if (stage !== '0' && MATTERS.test(path))
+  eachRecord(repository.run(['ls-files', '--stage', '-v', '-z']), ([tag, mode, id = '', stage], path) => {
+    if (stage !== '0')
       fail(startOf(path), 'This file has an unresolved merge conflict. Resolve it and stage it first.');
-
-    // What a submodule or a link holds is not in this index. A file marked only as intended is not in the commit.
+    // What a submodule or a linked folder holds is not in this index.
     if (mode === SUBMODULE || (mode === SYMBOLIC_LINK && isFolder(disk, inProject(path)))) mounts.push(inProject(path));
-    else if (statuses.get(path) !== 'A') files.set(path, { mode, id });
+    // A file that is only marked as intended is not in the commit.
+    else if (MATTERS.test(path) && statuses.get(path) !== 'A') (mode === SYMBOLIC_LINK ? links : files).set(path, id);
     if (tag === 'H' && mode !== SYMBOLIC_LINK && !statuses.has(path)) onDisk.add(path);
-  }
-  const staged = gitTree({ repository, files, label: disk.label, warn });
+  });
+  const staged = gitTree(repository, files, links, warn);
   const isMounted = (path: string) => mounts.some((mount) => path === mount || path.startsWith(`${mount}/`));
   const mountEntries = entriesOfPaths(mounts.map((mount) => joinPath(mount, '.')));
   return {
-    label: disk.label,
+    label: staged.label,
     entries(folder) {
       if (isMounted(folder)) return disk.entries(folder);
       return mountEntries(folder).size === 0

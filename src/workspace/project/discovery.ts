@@ -5,7 +5,7 @@ import { type Source, startOf } from '../../base/source.js';
 import { mayDeclareResource } from '../../extract/restli/candidates.js';
 import type { ServiceConfig } from '../config/config.js';
 import { findPublishedFiles } from '../idl-files.js';
-import { withoutComments } from './gradle.js';
+import { type IdlItem, withoutComments } from './gradle.js';
 import { GENERATED, JAVA, MAIN, type Module, type Modules, PEGASUS } from './modules.js';
 
 const SERVER_SUFFIX = /(?:^|[-_.])(?:server[-_.]impl|server|impl|service)$/;
@@ -102,15 +102,17 @@ export function discover(tree: FileTree, workTree: FileTree, modules: Modules): 
       .map((dependency) => joinPath(dependency, PEGASUS))
       .filter((path) => isFolder(tree, path));
     if (usesOutput) return [{ generated, resolverPath, api: joinPath(api, MAIN) }];
-    return (build?.idlItems.length ? build.idlItems : [{}]).map(
-      ({ name, resourcePackages }: { name?: string; resourcePackages?: readonly string[] }) => ({
-        sourcePath: [joinPath(folder, JAVA)],
-        resolverPath,
-        api: joinPath(api, MAIN),
-        resourcePackages: resourcePackages && [...resourcePackages],
-        name,
-      }),
-    );
+    const selects = (name: string) =>
+      resources.some(({ path }) => path.includes(`${JAVA}/${name.replaceAll('.', '/')}/`));
+    const items = build?.idlItems ?? [];
+    // Packages that select nothing are out of date, and would make every resource look removed.
+    const isStale = !items.some(({ resourcePackages }) => resourcePackages?.some(selects) ?? true);
+    return (isStale ? [{ name: items[0]?.name }] : items).map((item: IdlItem) => ({
+      sourcePath: [joinPath(folder, JAVA)],
+      resolverPath,
+      api: joinPath(api, MAIN),
+      ...item,
+    }));
   }
 
   const searched = new Map<Module, ServiceConfig[]>();

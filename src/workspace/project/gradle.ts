@@ -6,7 +6,7 @@ import { GRADLE_SETTINGS } from '../config/settings.js';
 /** One `addIdlItem`: the resources of some packages, under an API name or none. */
 export interface IdlItem {
   readonly name?: string;
-  readonly resourcePackages?: readonly string[];
+  readonly resourcePackages?: string[];
 }
 
 export interface BuildFile {
