@@ -89,12 +89,13 @@ export function parseJson(source: Source, from = 0, to = source.text.length): Js
   const document: JsonNode[] = [];
   const outer: (JsonNode[] | Map<string, JsonNode>)[] = [];
   let open: JsonNode[] | Map<string, JsonNode> = document;
-  for (;;) {
+  for (let count = 1; ; count++) {
     const name = open instanceof Map ? key(open) : '';
     const first = peek();
     const start = offset;
     const container = first === '{' ? new Map<string, JsonNode>() : first === '[' ? ([] as JsonNode[]) : undefined;
     const node = { source, offset: start, value: container ?? scalar(first) };
+    if (count > limits.jsonValues) fail(node, `The JSON has more values than the limit of ${limits.jsonValues}.`);
     if (open instanceof Map) open.set(name, node);
     else open.push(node);
     if (container) {

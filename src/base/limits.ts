@@ -4,6 +4,7 @@ const MEGABYTE = 1024 * 1024;
 export const limits = {
   fileBytes: 64 * MEGABYTE,
   jarBytes: 512 * MEGABYTE,
+  jsonValues: 2_000_000,
   /** A snapshot nests three levels for each link in a chain of records, so JSON itself may go deep. */
   jsonDepth: 20_000,
   /** `diff` walks whole snapshots recursively. */

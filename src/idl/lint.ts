@@ -54,11 +54,10 @@ function lintOperation(operation: Operation, resource: Resource, schemas: Schema
   }
   if (operation.kind === 'method' && resource.supports && !resource.supports.includes(operation.name))
     report(at, `The method ${operation.name} is described, but is not in "supports". Add it there.`);
-  for (const error of operation.serviceErrors ?? [])
-    for (const name of error.parameters ?? []) requireName(error.at, 'The parameter', name, parameters);
+
   for (const parameter of parameters ?? []) {
     if (parameter.default === undefined) continue;
-    const [fault] = validateData(defaultValue(parameter, schemas), parameter.type.type, schemas).faults;
+    const [fault] = validateData(defaultValue(parameter, schemas), parameter.type.type, schemas, 'default').faults;
     if (fault)
       report(
         parameter.at,

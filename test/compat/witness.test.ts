@@ -138,6 +138,7 @@ test.each([
 test.each([
   ['custom-validator', title({}), title({ validate: { 'com.example.Profanity': {} } })],
   ['hard-regex', matching('(a+)b\\1'), matching('(a+)c\\1')],
+  ['hard-regex', matching('(a+)+b{30}'), matching('(a+)+c{30}')],
   ['same-data', title({}), title({ validate: { strlen: { min: 0 } } })],
   [
     'too-large',

@@ -70,8 +70,15 @@ test('dangling names and odd defaults are for validate, and check compares them 
   const parameters = [{ name: 'count', type: 'int', default: 'several' }];
   const resource = photos(
     {
-      finders: [{ name: 'a', linkedBatchFinderName: 'gone', parameters }],
-      batchFinders: [{ name: 'b', batchParam: 'cuont', parameters: [{ name: 'count', type: LIST, default: '[1]' }] }],
+      finders: [
+        {
+          name: 'a',
+          serviceErrors: [{ status: 400, code: 'BAD', parameters: ['photoId'] }],
+          linkedBatchFinderName: 'gone',
+          parameters,
+        },
+      ],
+      batchFinders: [{ name: 'b', batchParam: 'cuont', parameters: [{ name: 'count', type: LIST, default: '[1.5]' }] }],
     },
     { annotations: { readOnly: { value: ['nothing'] } } },
   );

@@ -231,3 +231,11 @@ test('a published restspec is held against its snapshot', () => {
   expect(box.json('check').warnings).toEqual([expect.stringContaining('differs from its snapshot')]);
   expect(box.replace(RESTSPEC, /^/, '<<<<<<< HEAD\n').run('check').stderr).toContain('merge-conflict marker');
 });
+
+test("a resource's file that is empty is an error, not a removal", () => {
+  const box = publishedProject().write({ [RESOURCE]: '' });
+  expect(box.run('check')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(`${RESOURCE}:1:1: The file is empty`),
+  });
+});

@@ -126,6 +126,13 @@ test.each([
   });
 });
 
+test('a flood of values is refused before it fills the heap', () => {
+  const box = sandbox({ 'a.snapshot.json': `[${'0,'.repeat(10_000_000)}0]` });
+  expect(inSmallHeap(box, 'check', 'a.snapshot.json', 'a.snapshot.json').stderr).toContain(
+    'more values than the limit',
+  );
+});
+
 test('a file over the size limit is refused unread', () => {
   const box = sandbox({ 'a.snapshot.json': '' });
   truncateSync(box.path('a.snapshot.json'), 2 ** 30);

@@ -79,3 +79,6 @@ export function regexSamples(regex: string): string[] {
     return [];
   }
 }
+
+/** The longest string to try on a pattern. One that repeats a group can take time exponential in the length. */
+export const safeLength = (regex: string): number => (/[*+?}|][^(]*\)[*+{]|\)\)[*+{]/.test(regex) ? 20 : 300);

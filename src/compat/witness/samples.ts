@@ -4,7 +4,7 @@ import { runValidator, type Validator, validatorsOf } from '../../schema/data/va
 import type { PrimitiveName, RecordSchema, Schemas, Type } from '../../schema/model.js';
 import { allFields, keyedMembers, type Resolved, resolve } from '../../schema/navigate.js';
 import type { NoWitnessReason } from '../finding.js';
-import { regexSamples } from './regex-samples.js';
+import { regexSamples, safeLength } from './regex-samples.js';
 
 /** A type in one version, with the properties of the field that holds it. */
 export interface Slot {
@@ -56,7 +56,12 @@ function primitives(name: PrimitiveName, validators: readonly Validator[], obsta
   const stretched = lengths.flatMap((length) =>
     ['a', ...matches.slice(0, 3)].map((start) => start.padEnd(length, start.at(-1) ?? 'a').slice(0, length)),
   );
-  return [...new Set(['a', ...matches, ...stretched, '', 'A', '0', '-', ' ', 'aa', 'Ā'])];
+  const longest = Math.min(
+    ...validators.map((validator) => (validator.kind === 'regex' ? safeLength(validator.regex) : Infinity)),
+  );
+  return [...new Set(['a', ...matches, ...stretched, '', 'A', '0', '-', ' ', 'aa', 'Ā'])].filter(
+    ({ length }) => length <= longest,
+  );
 }
 
 const passesAll = (validators: readonly Validator[], value: Data) =>

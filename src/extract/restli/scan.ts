@@ -32,7 +32,8 @@ function checkNotCutShort(source: Source, warn: Warn): void {
   const { text } = source;
   if (text.slice(-20).includes('}') || /\b(?:class|interface|enum|record)\s+\w+[^{;]{0,2000}\{/.test(text)) return;
   const at = { source, offset: text.length };
-  if (IMPORTS_RESOURCE_PARTS.test(text)) failSyntax(at, 'It declares no class. Restore the rest of the file.');
+  if (source.path.endsWith('Resource.java') || IMPORTS_RESOURCE_PARTS.test(text))
+    failSyntax(at, 'It declares no class. Restore the rest of the file.');
   warn('This file declares no class. If it held a resource, restore it.', at);
 }
 
