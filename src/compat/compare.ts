@@ -1,6 +1,8 @@
 // Runs the rules over two versions of an API.
 import type { Warn } from '../base/errors.js';
+import { allTypes } from '../idl/snapshot.js';
 import { type NamedSchema, referenceTo, type Schemas } from '../schema/model.js';
+import { referencesIn } from '../schema/navigate.js';
 import type { Evidence } from './evidence.js';
 import type { Profile, RuleSetting } from './levels.js';
 import { examineLoneResource, pairResources } from './pair-resources.js';
@@ -48,6 +50,10 @@ function settingOf(rule: Rule, hit: Hit, place: Place, { profile, rules }: Compa
   return hit.restli ?? rule.restli ?? rule.verdict;
 }
 
+/** An unchanged file shares its model with the other side, and then only an undefined type is worth a word. */
+const isFullyDefined = ({ resource, schemas }: Endpoint) =>
+  allTypes(resource).every((type) => referencesIn(type).every(({ name }) => schemas.find(name)));
+
 export function compareVersions(versions: Versions, options: CompareOptions): Change[] {
   const changes: Change[] = [];
   const rulesFor = new Map<keyof Subjects, Rule[]>();
@@ -79,6 +85,7 @@ export function compareVersions(versions: Versions, options: CompareOptions): Ch
         examineLoneResource(examiner(), 'previous', endpoint, added);
         continue;
       }
+      if (match.resource === endpoint.resource && isFullyDefined(match)) continue;
       const roots = { previous: endpoint, current: match };
       const examine = examiner(roots);
       const types = comparerFor({ previous: endpoint.schemas, current: match.schemas }, examine);

@@ -41,6 +41,8 @@ export interface Finding {
   witness?: Witness;
   noWitness?: { reason: NoWitnessReason; message: string };
   waiver?: { reason: string; until?: string };
+  /** A waiver that would cover it, but has run out. */
+  expiredWaiver?: { reason: string; until?: string };
 }
 
 export interface Waiver {

@@ -20,7 +20,8 @@ export function applyWaivers(
     const { rule, path, reason, until } = waiver;
     const matches = findings.filter((finding) => covers(waiver, finding));
     const status = matches.length === 0 ? 'unused' : isExpired(waiver, day) ? 'expired' : 'active';
-    if (status === 'active') for (const finding of matches) finding.waiver = until ? { reason, until } : { reason };
+    for (const finding of matches)
+      finding[status === 'active' ? 'waiver' : 'expiredWaiver'] = until ? { reason, until } : { reason };
     if (status === 'expired')
       warn(`The waiver of ${rule} at ${path} expired after ${until}, and no longer covers the finding.`);
     if (status === 'unused')

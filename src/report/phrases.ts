@@ -53,10 +53,12 @@ export function factsOf({
   resources = [],
   carriedBy,
   waiver,
+  expiredWaiver,
   noWitness,
 }: Finding): [label: string, text: string][] {
   const facts: [string, string | undefined | false][] = [
     ['Waived', waiver && `${waiver.reason}${waiver.until ? ` (until ${waiver.until})` : ''}`],
+    ['Waiver expired', !waiver && expiredWaiver && `after ${expiredWaiver.until} (${expiredWaiver.reason})`],
     ['Breaks', impact && `${whoFails.map((victim) => VICTIMS[victim]).join(', and ')} (${impact})`],
     ['Resources', resources.length > 1 && listed(resources, 12)],
     ['In requests of', impact && listed(carriedBy?.requests ?? [], 6)],

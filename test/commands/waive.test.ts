@@ -30,6 +30,7 @@ test('an expired waiver stops covering and says so, and waive renews it', () => 
     warnings: [expect.stringContaining('expired after 2020-01-01')],
     waivers: [{ status: 'expired' }],
   });
+  expect(box.run('check').stdout).toContain('Waiver expired: after 2020-01-01 (old)');
   box.run('waive', '--reason', 'new');
   expect(JSON.parse(box.read(CONFIG)).waivers).toEqual([{ ...LIMIT, reason: 'new' }]);
 });

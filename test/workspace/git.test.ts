@@ -186,7 +186,7 @@ describe('the hook', () => {
     box.run('-C', 'photos', 'init', '--hook');
     const tree = sandbox();
     box.git('worktree', 'add', tree.path('topic'));
-    installTool(tree, 'topic');
+    installTool(box);
     lowerLimit(tree, 'topic/photos');
     expect(commit(tree.path('topic'), '-a')).toMatchObject({
       status: 1,

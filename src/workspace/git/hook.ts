@@ -13,7 +13,10 @@ const hookScript = (folder: string) => `#!/bin/sh
 # Written by "restli-compat init --hook".
 # A commit that cannot change the API does not start Node at all.
 git diff --cached --name-only --no-renames -z | tr '\\0' '\\n' | LC_ALL=C grep -Eq ${shellWord(AFFECTS_API.source.replaceAll('\\/', '/'))} || exit 0
-PATH="$PWD"/${folder ? `${shellWord(folder)}/node_modules/.bin:"$PWD"/` : ''}node_modules/.bin:"$PATH"
+# A linked worktree often has no node_modules of its own.
+for top in "$(git rev-parse --git-common-dir)/.." "$PWD"; do
+  PATH=${folder && `"$top"/${shellWord(folder)}/node_modules/.bin:`}"$top"/node_modules/.bin:"$PATH"
+done
 if ! command -v restli-compat >/dev/null; then
   echo 'restli-compat is neither in node_modules/.bin nor on the PATH. Install it, or skip the check with --no-verify.' >&2
   exit 2
