@@ -13,14 +13,19 @@ export function timed(steps) {
   return performance.now() - start;
 }
 
-/** The median time of each contender. They take turns, so that a busy moment slows all alike. */
-export function race(contenders, rounds) {
-  const entries = Object.entries(contenders).filter(([, steps]) => steps);
-  const times = new Map(entries.map(([name]) => [name, []]));
-  for (let round = 0; round <= rounds; round++) for (const [name, steps] of entries) times.get(name).push(timed(steps));
-  // The first round only warms the disk cache.
-  const median = (all) => all.slice(1).sort((a, b) => a - b)[Math.floor(rounds / 2)];
-  return Object.fromEntries([...times].map(([name, all]) => [name, median(all)]));
+const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+
+/** The contenders take turns, and a ratio is taken within each round, so that a slow spell of the machine cancels out. */
+export function race(contenders, count) {
+  const round = () =>
+    Object.fromEntries(Object.entries(contenders).map(([name, steps]) => [name, steps && timed(steps)]));
+  // One round only warms the disk cache.
+  round();
+  const rounds = Array.from({ length: count }, round);
+  return {
+    time: (name) => median(rounds.map((times) => times[name])),
+    ratio: (slower, faster) => median(rounds.map((times) => times[slower] / times[faster])),
+  };
 }
 
 export function peakMegabytes([command, ...args]) {

@@ -27,17 +27,23 @@ function editedCopy(folder, name, edit) {
 const reindent = (text) => text.replaceAll('\n  ', '\n');
 const addDoc = (text) => reindent(text).replace(/generated from/, 'Reworded, generated from');
 
-function row(work, { ours, node, restli }, targets) {
-  const ratios = { node: ours / node, restli: restli && restli / ours };
-  const met = (isMet) => (isMet ? 'met' : 'MISSED');
-  const outcomes = [
-    targets.node && `at most ${targets.node}× Node: ${met(ratios.node <= targets.node)}`,
-    targets.restli && `${targets.restli}× faster: ${restli ? met(ratios.restli >= targets.restli) : 'not measured'}`,
+const met = (isMet) => (isMet ? 'met' : 'MISSED');
+
+function row(work, { time, ratio }, targets, outcomes = []) {
+  const faster = time('restli') && ratio('restli', 'ours');
+  const all = [
+    targets.node && `at most ${targets.node}× Node: ${met(ratio('ours', 'node') <= targets.node)}`,
+    targets.restli && `${targets.restli}× faster: ${faster ? met(faster >= targets.restli) : 'not measured'}`,
+    ...outcomes,
   ];
-  const rival = restli ? `${ratios.restli.toFixed(1)}× (${restli.toFixed(0)} ms)` : '';
-  console.log(
-    `| ${work} | ${ours.toFixed(0)} ms | ${ratios.node.toFixed(2)}× (${node.toFixed(0)} ms) | ${rival} | ${outcomes.filter(Boolean).join('; ') || 'none'} |`,
-  );
+  const cells = [
+    work,
+    `${time('ours').toFixed(0)} ms`,
+    `${ratio('ours', 'node').toFixed(2)}× (${time('node').toFixed(0)} ms)`,
+    faster ? `${faster.toFixed(1)}× (${time('restli').toFixed(0)} ms)` : '',
+    all.filter(Boolean).join('; ') || 'none',
+  ];
+  console.log(`| ${cells.join(' | ')} |`);
 }
 
 console.log(
@@ -46,7 +52,7 @@ console.log(
 const small = editedCopy(join(SAMPLE, 'api/src/main/snapshot'), 'small', addDoc);
 row(
   'one small pair of snapshots, with a finding',
-  race({ ours: check(...small.pairs), node: bare, restli: restliCheck(small.pairs) }, 21),
+  race({ ours: check(...small.pairs), node: bare, restli: restliCheck(small.pairs) }, 31),
   { node: 1.6, restli: 4 },
 );
 
@@ -58,7 +64,7 @@ if (existsSync(DATAHUB_SNAPSHOTS))
     const { copy, pairs } = editedCopy(DATAHUB_SNAPSHOTS, work, edit);
     row(
       `DataHub's ten snapshots, ${work}`,
-      race({ ours: check(DATAHUB_SNAPSHOTS, copy), node: bare, restli: restliCheck(pairs) }, 11),
+      race({ ours: check(DATAHUB_SNAPSHOTS, copy), node: bare, restli: restliCheck(pairs) }, 21),
       targets,
     );
   }
@@ -66,11 +72,11 @@ else console.log("| DataHub's ten snapshots | not measured: set DATAHUB_SNAPSHOT
 
 row(
   'the sample project, from Java sources',
-  race({ ours: check('-C', SAMPLE), node: bare, restli: restliBuild(SAMPLE, join(scratch, 'restli')) }, 5),
+  race({ ours: check('-C', SAMPLE), node: bare, restli: restliBuild(SAMPLE, join(scratch, 'restli')) }, 7),
   { restli: 25 },
 );
 
-if (DATAHUB) row("DataHub's repository", race({ ours: check('-C', DATAHUB), node: bare }, 11), { node: 10 });
+if (DATAHUB) row("DataHub's repository", race({ ours: check('-C', DATAHUB), node: bare }, 31), { node: 10 });
 else console.log("| DataHub's repository | not measured: set DATAHUB | | | |");
 
 const [tenth, whole] = [10, 100].map((services) => {
@@ -79,10 +85,10 @@ const [tenth, whole] = [10, 100].map((services) => {
   timed([tool('publish', '-C', root)]);
   return check('-C', root);
 });
-const times = race({ tenth, whole, node: bare }, 3);
-const growth = times.whole / times.tenth;
+const large = race({ tenth, ours: whole, node: bare }, 5);
+const growth = large.ratio('ours', 'tenth');
 const megabytes = peakMegabytes(whole[0]);
-console.log(
-  `| 100 services, 1,000 resources, 10,000 schemas | ${times.whole.toFixed(0)} ms | ${(times.whole / times.node).toFixed(0)}× (${times.node.toFixed(0)} ms) | | ` +
-    `${growth.toFixed(1)}× a tenth's time, at most 10×: ${growth <= 10 ? 'met' : 'MISSED'}; ${megabytes.toFixed(0)} MB, under 512 MB: ${megabytes < 512 ? 'met' : 'MISSED'} |`,
-);
+row('100 services, 1,000 resources, 10,000 schemas', large, {}, [
+  `${growth.toFixed(1)}× a tenth's time, at most 10×: ${met(growth <= 10)}`,
+  `${megabytes.toFixed(0)} MB, under 512 MB: ${met(megabytes < 512)}`,
+]);
