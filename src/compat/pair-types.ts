@@ -12,9 +12,10 @@ import {
   type Type,
   type TyperefSchema,
 } from '../schema/model.js';
-import { allFields, follow, keyedMembers, reachable, resolve } from '../schema/navigate.js';
+import { follow, keyedMembers, reachable } from '../schema/navigate.js';
+import { fieldsToCompare, sharedBases } from './pair-fields.js';
 import { pairedByName } from './rule.js';
-import type { Examine, Place, Side, Sides, TypePlace, TypeRole } from './subjects.js';
+import type { Examine, Place, Sides, TypePlace, TypeRole } from './subjects.js';
 
 export interface TypeComparer {
   /** Compares two uses of a type, and notes the named types that they lead to. */
@@ -120,26 +121,10 @@ export function createTypeComparer({ schemas, examine, warn, guarded }: TypeOpti
   }
 
   function pairFields(records: Sides<RecordSchema>, place: TypePlace): void {
-    const fieldsOf = (record: RecordSchema, side: Side) =>
-      new Map(allFields(record, schemas[side]).map((field) => [field.name, field]));
-    const was = fieldsOf(records.previous, 'previous');
-    const now = fieldsOf(records.current, 'current');
-    const names = new Set([...was.keys(), ...now.keys()]);
-    // A change in a record that both versions include is that record's finding.
-    for (const { previous, current } of pairedByName(records.previous.includes, records.current.includes)) {
-      const wasBase = resolve(previous, schemas.previous);
-      const nowBase = resolve(current, schemas.current);
-      if (wasBase.kind !== 'record' || nowBase.kind !== 'record' || wasBase.name !== nowBase.name) continue;
-      pending[place.sight].push({ previous: wasBase, current: nowBase });
-      const wasIncluded = fieldsOf(wasBase, 'previous');
-      const nowIncluded = fieldsOf(nowBase, 'current');
-      for (const name of names)
-        if (wasIncluded.get(name) === was.get(name) && nowIncluded.get(name) === now.get(name)) names.delete(name);
-    }
+    const bases = sharedBases(records, schemas);
+    for (const base of bases) pending[place.sight].push(base);
     const types = { previous: referenceTo(records.previous), current: referenceTo(records.current) };
-    for (const name of names) {
-      const previous = was.get(name);
-      const current = now.get(name);
+    for (const { name, previous, current } of fieldsToCompare(records, bases, schemas)) {
       const own: TypePlace = {
         resource: place.resource,
         schema: place.schema,

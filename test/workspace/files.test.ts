@@ -36,7 +36,7 @@ test.each([
   const report = box.json('check');
   expect(found(report)).toEqual([LIMIT_LOWERED]);
   expect(report).toMatchObject({ level: 'ignore', findings: [{ location: { line: 34 } }] });
-  expect(report.warnings).toHaveLength(name === 'Windows-1252' ? 5 : 0);
+  expect(report.warnings).toHaveLength(name === 'Windows-1252' ? 6 : 0);
 });
 
 test('paths may hold anything, and the output is the same in any locale and time zone', () => {
