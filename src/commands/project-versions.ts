@@ -48,7 +48,7 @@ export const withResolverPath = (packages: readonly ApiPackage[], trees: readonl
     services: services.map((service) => ({ ...service, schemaTrees: [...trees, ...service.schemaTrees] })),
   }));
 
-export function warnOfWeakBaseline(api: string, files: ReadonlyMap<string, IdlFiles>, warn: Warn): void {
+function warnOfWeakBaseline(api: string, files: ReadonlyMap<string, IdlFiles>, warn: Warn): void {
   if (files.size === 0) warn(`Nothing is published in ${api} yet, so every resource counts as new.`);
   const lacking = [...files].filter(([, { snapshot }]) => !snapshot).map(([stem]) => stem);
   if (lacking.length > 0)

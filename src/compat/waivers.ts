@@ -7,7 +7,7 @@ export const covers = (waiver: Target, finding: Target): boolean =>
   waiver.rule === finding.rule && waiver.path === finding.path;
 
 /** `day` is YYYY-MM-DD. */
-export const isExpired = ({ until }: Waiver, day: string): boolean => until !== undefined && until < day;
+const isExpired = ({ until }: Waiver, day: string): boolean => until !== undefined && until < day;
 
 /** Marks the findings that a waiver covers, and says what became of each waiver. */
 export function applyWaivers(

@@ -12,7 +12,7 @@ export interface WriteRules {
   readonly inside: Map<string, WriteRules>;
 }
 
-export const noRules = (): WriteRules => ({ inside: new Map() });
+const noRules = (): WriteRules => ({ inside: new Map() });
 
 function crossesArray(entity: Type, steps: readonly string[], schemas: Schemas): boolean {
   return steps.some((step, index) => {

@@ -56,7 +56,7 @@ function listedModels(types: readonly Type[], schemas: Schemas): NamedSchema[] {
   return sortedBy(models, ({ name }) => name);
 }
 
-export function snapshotToJson(resource: Resource, schemas: Schemas, style: IdlStyle): DataMap {
+function snapshotToJson(resource: Resource, schemas: Schemas, style: IdlStyle): DataMap {
   const types = snapshotTypes(resource);
   requireSchemas(types, schemas);
   return dataMap({

@@ -15,7 +15,7 @@ export function code(text: string): string {
 const ENTITIES: Readonly<Record<string, string>> = { '<': '&lt;', '>': '&gt;', '&': '&amp;' };
 
 /** Text that makes no markup, no link and no mention. */
-export const prose = (text: string): string =>
+const prose = (text: string): string =>
   printable(text).replace(
     /(?<=^|\s)@\w[\w/-]*(?=$|[\s.,:])|[<>&]|[\\`*[\]|~#$]|@|(?<![^\W_])_|_(?![^\W_])|:(?=\/\/)|(?<=www)\./g,
     (piece) => {

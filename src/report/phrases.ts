@@ -21,7 +21,7 @@ export function byResource(findings: readonly Finding[]): [resource: string, fin
   return [...groups];
 }
 
-export function tally({ findings }: Report): string {
+function tally({ findings }: Report): string {
   const count = (test: (finding: Finding) => boolean) => findings.filter(test).length;
   const parts = VERDICTS.toReversed().map(
     (verdict) => [count((finding) => finding.verdict === verdict), verdict] as const,

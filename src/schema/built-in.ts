@@ -44,7 +44,7 @@ const DECLARATIONS: Readonly<Record<string, string>> = {
     'record MultiplexedResponseContent { responses: map[string, IndividualResponse] }',
 };
 
-export const BUILT_IN_PATH = '(built in)';
+const BUILT_IN_PATH = '(built in)';
 
 export const isRestliType = (name: string): boolean => name.startsWith(`${COMMON}.`);
 

@@ -25,7 +25,7 @@ export interface Disk {
   tree(path: string): Promise<FileTree>;
 }
 
-export const withSlashes = (path: string): string => (sep === '/' ? path : path.replaceAll(sep, '/'));
+const withSlashes = (path: string): string => (sep === '/' ? path : path.replaceAll(sep, '/'));
 
 export const splitPaths = (paths: Paths = []): string[] =>
   [paths]

@@ -18,7 +18,7 @@ const resolvedAncestors = new WeakMap<JavaClass, readonly JavaClass[]>();
 const BEING_RESOLVED: readonly ClassType[] = [];
 
 /** The superclass, if one is written, and then the interfaces. */
-export function supertypesOf(javaClass: JavaClass): readonly ClassType[] {
+function supertypesOf(javaClass: JavaClass): readonly ClassType[] {
   if (javaClass.origin !== 'source') return javaClass.origin === 'library' ? javaClass.supertypes() : [];
   const known = resolvedSupertypes.get(javaClass);
   if (known) return known;

@@ -42,7 +42,7 @@ function memberClass(owner: JavaClass, name: string, unit: CompilationUnit): Kno
 }
 
 /** `Owner.name`, known or not. */
-export function selectClass(owner: JavaClass, name: string, unit: CompilationUnit, at: Position): JavaClass {
+function selectClass(owner: JavaClass, name: string, unit: CompilationUnit, at: Position): JavaClass {
   const candidates = (owner.origin === 'unknown' ? owner.candidates : [owner.name]).map((each) => `${each}.${name}`);
   return memberClass(owner, name, unit) ?? { origin: 'unknown', name: `${owner.name}.${name}`, candidates, at };
 }

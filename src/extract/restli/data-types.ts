@@ -22,7 +22,7 @@ import { customClassOf, type Template, templateOf } from './templates.js';
 
 export const shortName = (type: JavaType): string => lastWord(typeName(type));
 
-export function primitiveOf(type: JavaType): PrimitiveName | undefined {
+function primitiveOf(type: JavaType): PrimitiveName | undefined {
   const name = isClass(type, 'java.lang.String') ? 'string' : isClass(type, BYTE_STRING) ? 'bytes' : unboxed(type);
   return name && isPrimitiveName(name) ? name : undefined;
 }
@@ -75,7 +75,7 @@ export function typerefElement(annotation: Annotation, name: string): JavaType |
   return isClass(type, `${ANNOTATIONS}.RestAnnotations.NULL_TYPEREF_INFO`) ? undefined : type;
 }
 
-export function typerefOf(use: Use): TyperefSchema {
+function typerefOf(use: Use): TyperefSchema {
   const schema = findTemplate(use)?.schema;
   if (schema?.kind === 'typeref') return schema;
   fail(use.at, `${shortName(use.type)} is not the class of a typeref. Name a typeref, or leave the element out.`);

@@ -5,7 +5,7 @@ import { type JavaType, methodScope, type SourceClass } from '../java/model.js';
 import { resolveDeclaredType } from '../java/names.js';
 import type { Extraction, ResourceMethod } from './context.js';
 
-export const NO_DOC: Javadoc = { description: '', tags: [] };
+const NO_DOC: Javadoc = { description: '', tags: [] };
 
 const parsed = (comment: string | undefined): Javadoc => (comment === undefined ? NO_DOC : parseJavadoc(comment));
 

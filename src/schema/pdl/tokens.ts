@@ -4,7 +4,7 @@ import { quoted } from '../../base/text.js';
 import { checkIdentifier } from '../names.js';
 import { type Token, tokenize } from './lexer.js';
 
-export const KEYWORDS: ReadonlySet<string> = new Set(
+const KEYWORDS: ReadonlySet<string> = new Set(
   'array enum fixed import includes map namespace optional package record typeref union true false null'.split(' '),
 );
 

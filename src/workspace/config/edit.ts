@@ -9,7 +9,7 @@ import { CONFIG_FILE } from './settings.js';
 const EMPTY_CONFIG = '{\n}\n';
 
 /** An object on one line, as the docs show waivers. */
-export const inlineJson = (value: unknown): string =>
+const inlineJson = (value: unknown): string =>
   JSON.stringify(value, null, 1)
     .replace(/\[\n */g, '[')
     .replace(/\n *\]/g, ']')

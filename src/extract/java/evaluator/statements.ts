@@ -20,7 +20,7 @@ function inBlock(frame: Frame, work: () => Jump | undefined): Jump | undefined {
   return jump;
 }
 
-export const runAll = (statements: readonly SyntaxNode[], frame: Frame): Jump | undefined =>
+const runAll = (statements: readonly SyntaxNode[], frame: Frame): Jump | undefined =>
   inBlock(frame, () => {
     for (const statement of statements) {
       const jump = run(statement, frame);
