@@ -51,14 +51,19 @@ export function didYouMean(word: string, candidates: Iterable<string>): string {
   return match === undefined ? '' : ` Did you mean ${match}?`;
 }
 
+/** One UTF-16 unit as Java and JSON escape it. */
+export const unicodeEscape = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+
 /** Spells out the characters that could move a terminal's cursor or reorder what it shows. */
 export const printable = (text: string): string =>
   text.replace(
     // biome-ignore lint/suspicious/noControlCharactersInRegex: these are the characters to spell out
     /[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+    unicodeEscape,
   );
 
 /** Quotes text so that a POSIX shell takes it as one word, and as nothing but text. */
 export const shellWord = (text: string): string =>
   /^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+
+export const capitalised = (name: string): string => name.charAt(0).toUpperCase() + name.slice(1);

@@ -1,5 +1,7 @@
 // Runs the rules over two versions of an API.
+
 import type { Warn } from '../base/errors.js';
+import { groupedBy } from '../base/lists.js';
 import { allTypes } from '../idl/snapshot.js';
 import { type NamedSchema, referenceTo, type Schemas } from '../schema/model.js';
 import { referencesIn } from '../schema/navigate.js';
@@ -9,7 +11,7 @@ import { examineLoneResource, pairResources } from './pair-resources.js';
 import { createTypeComparer } from './pair-types.js';
 import type { Hit, Rule } from './rule.js';
 import { RULES } from './rules/index.js';
-import type { Endpoint, Examine, Place, Sides, Subjects } from './subjects.js';
+import type { Endpoint, Examine, Place, Sides } from './subjects.js';
 
 /** Root resources by the name of their file. */
 export type Roots = ReadonlyMap<string, Endpoint>;
@@ -42,6 +44,8 @@ export interface Change {
   readonly roots?: Sides<Endpoint>;
 }
 
+const RULES_BY_SUBJECT = groupedBy(RULES, ({ subject }) => subject);
+
 function settingOf(rule: Rule, hit: Hit, place: Place, { profile, rules }: CompareOptions): RuleSetting {
   const configured = rules?.[rule.id];
   if (configured || profile === 'default') return configured ?? rule.verdict;
@@ -56,13 +60,11 @@ const isFullyDefined = ({ resource, schemas }: Endpoint) =>
 
 export function compareVersions(versions: Versions, options: CompareOptions): Change[] {
   const changes: Change[] = [];
-  const rulesFor = new Map<keyof Subjects, Rule[]>();
-  for (const rule of RULES) rulesFor.set(rule.subject, [...(rulesFor.get(rule.subject) ?? []), rule]);
 
   const examiner =
     (roots?: Sides<Endpoint>): Examine =>
     (kind, subject) => {
-      for (const rule of rulesFor.get(kind) ?? []) {
+      for (const rule of RULES_BY_SUBJECT.get(kind) ?? []) {
         const found = rule.find(subject);
         if (!found) continue;
         for (const hit of 'summary' in found ? [found] : found) {

@@ -1,4 +1,5 @@
 // Turns changes into findings: one for each change, however many resources it was seen from.
+import { groupedBy } from '../base/lists.js';
 import { locate } from '../base/source.js';
 import { compareText } from '../base/text.js';
 import { type Carriers, carriersOf } from './carriers.js';
@@ -47,15 +48,11 @@ function toFinding(changes: readonly Change[]): Finding {
 }
 
 export function toFindings(changes: readonly Change[]): Finding[] {
-  const groups = new Map<string, Change[]>();
-  for (const change of changes) {
+  const groups = groupedBy(changes, (change) => {
     // Two services may each have a resource of one name.
     const file = change.place.schema === undefined ? (change.hit.at ?? change.place.at).source.path : '';
-    const key = [change.rule.id, pathOf(change), change.hit.summary, file].join('\n');
-    const group = groups.get(key) ?? [];
-    groups.set(key, group);
-    group.push(change);
-  }
+    return [change.rule.id, pathOf(change), change.hit.summary, file].join('\n');
+  });
   return [...groups.values()]
     .map(toFinding)
     .sort(

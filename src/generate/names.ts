@@ -1,4 +1,4 @@
-export const capitalised = (name: string): string => name.charAt(0).toUpperCase() + name.slice(1);
+import { capitalised } from '../base/text.js';
 
 /** Any text as an identifier that starts with a capital or `_`: `batch_get` gives `BatchGet`. */
 export const pascalCase = (text: string): string =>

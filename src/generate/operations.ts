@@ -1,5 +1,6 @@
 // What the TypeScript and OpenAPI generators both need to know about resources and their operations.
 import {
+  isKeyed,
   isOptional,
   METHOD_NAMES,
   type MethodName,
@@ -13,8 +14,6 @@ import {
 export type OperationKind = MethodName | 'finder' | 'batch_finder' | 'action';
 
 export const fullNameOf = ({ namespace, name }: Resource): string => (namespace ? `${namespace}.${name}` : name);
-
-export const isKeyed = ({ kind }: Resource): boolean => kind === 'collection' || kind === 'association';
 
 export const isUnstructured = ({ entityType }: Resource): boolean => entityType === 'UNSTRUCTURED_DATA';
 

@@ -197,3 +197,5 @@ export function annotatedPaths(resource: Resource, annotation: 'readOnly' | 'cre
 }
 
 export const returnsEntity = (operation: Operation): boolean => operation.annotations?.has('returnEntity') ?? false;
+
+export const isKeyed = ({ kind }: Resource): boolean => kind === 'collection' || kind === 'association';

@@ -1,5 +1,7 @@
 // The sentences that several formats share.
+
 import { prettyJson } from '../base/data.js';
+import { groupedBy } from '../base/lists.js';
 import { listed, printable, shellWord } from '../base/text.js';
 import type { Finding, Report, Victim, Witness } from '../compat/finding.js';
 import { VERDICTS } from '../compat/levels.js';
@@ -11,15 +13,9 @@ const VICTIMS: Readonly<Record<Victim, string>> = {
 };
 
 /** By resource, in the order of the findings, which puts the worst first. */
-export function byResource(findings: readonly Finding[]): [resource: string, findings: Finding[]][] {
-  const groups = new Map<string, Finding[]>();
-  for (const finding of findings) {
-    const group = groups.get(finding.resource) ?? [];
-    groups.set(finding.resource, group);
-    group.push(finding);
-  }
-  return [...groups];
-}
+export const byResource = (findings: readonly Finding[]): [resource: string, findings: Finding[]][] => [
+  ...groupedBy(findings, ({ resource }) => resource),
+];
 
 function tally({ findings }: Report): string {
   const count = (test: (finding: Finding) => boolean) => findings.filter(test).length;

@@ -146,3 +146,5 @@ export const referenceTo = ({ name, at }: NamedSchema): Reference => ({ kind: 'r
 /** The type that `name` means inside `namespace`. */
 export const typeNamed = (name: string, namespace: string, at: Position): Primitive | Reference =>
   isPrimitiveName(name) ? { kind: 'primitive', name, at } : { kind: 'reference', name: qualify(name, namespace), at };
+
+export const isAliased = ({ members }: UnionType): boolean => members.some(({ alias }) => alias !== undefined);

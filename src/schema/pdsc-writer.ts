@@ -1,6 +1,7 @@
 import { type Data, type DataMap, dataMap, numeral, withSortedKeys } from '../base/data.js';
 import { fail } from '../base/errors.js';
 import { limits } from '../base/limits.js';
+import { unlessEmpty } from '../base/lists.js';
 import { typedDefault } from './data/validate.js';
 import { type Field, type NamedSchema, namespaceOf, type Schemas, simpleName, type Type } from './model.js';
 
@@ -31,8 +32,6 @@ function* each<T>(items: readonly T[], write: (item: T) => Writing): Writing<Dat
   for (const item of items) written.push(yield write(item));
   return written;
 }
-
-const unlessEmpty = (items: readonly Data[]) => (items.length > 0 ? [...items] : undefined);
 
 function withProperties(json: DataMap, properties: DataMap, aliases: readonly string[] = []): DataMap {
   for (const [key, value] of withSortedKeys(properties)) if (!json.has(key)) json.set(key, value);

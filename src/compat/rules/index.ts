@@ -1,3 +1,4 @@
+import { didYouMean, quoted } from '../../base/text.js';
 import type { Rule } from '../rule.js';
 import { actionRules } from './actions.js';
 import { annotationRules } from './annotations.js';
@@ -40,3 +41,11 @@ export const RULES_BY_TOPIC: Readonly<Record<string, readonly Rule[]>> = {
 };
 
 export const RULES: readonly Rule[] = Object.values(RULES_BY_TOPIC).flat();
+
+export const unknownRuleMessage = (id: string): string =>
+  `Unknown rule ${quoted(id)}.${
+    didYouMean(
+      id,
+      RULES.map((rule) => rule.id),
+    ) || ' "restli-compat explain" lists the rules.'
+  }`;

@@ -1,4 +1,4 @@
-import type { UnionType } from '../../schema/model.js';
+import { isAliased } from '../../schema/model.js';
 import { describeType, keyedMembers } from '../../schema/navigate.js';
 import { inPdl } from '../example.js';
 import { type Hit, missingFrom, pairedByName, rule } from '../rule.js';
@@ -6,8 +6,6 @@ import { otherSide, type Side, type Subjects } from '../subjects.js';
 import { docChange } from '../wording.js';
 
 type UnionPair = Subjects['union'];
-
-const isAliased = ({ members }: UnionType) => members.some(({ alias }) => alias !== undefined);
 
 const keyed = (pair: UnionPair, side: Side) => keyedMembers(pair[side], pair.schemas[side]);
 

@@ -1,7 +1,9 @@
 // A request before it is encoded, and the guesses at one that shows a change.
+
 import { type Data, type DataMap, dataMap, Numeral, numeral } from '../../base/data.js';
 import {
   annotatedPaths,
+  isKeyed,
   isOptional,
   type Operation,
   operationsOf,
@@ -33,8 +35,6 @@ export interface KeyPart {
   readonly name?: string;
   readonly type: TypeUse;
 }
-
-export const hasKey = ({ kind }: Resource): boolean => kind === 'collection' || kind === 'association';
 
 export const isPartial = ({ name }: Operation): boolean => name.endsWith('partial_update');
 
@@ -119,7 +119,9 @@ function smallestCall(endpoint: Endpoint, operation: Operation, cause: Cause, ob
         key === undefined ? key : numberedKey(key, keyTypes, index, schemas, obstacles),
       )
     : [];
-  const parentKeys = endpoint.parents.filter(hasKey).map((parent) => smallestKey(keyParts(parent), schemas, obstacles));
+  const parentKeys = endpoint.parents
+    .filter(isKeyed)
+    .map((parent) => smallestKey(keyParts(parent), schemas, obstacles));
   const entity = writesEntity(operation) ? smallestEntity(endpoint, operation, obstacles) : undefined;
   const entities = writesEntity(operation) ? times(operation.name.startsWith('batch') ? size : 1, () => entity) : [];
   const parameters: DataMap = new Map();
@@ -179,8 +181,8 @@ export function* callsTo(
     if (value !== undefined) yield { ...call, entities: [value] };
     if (value !== undefined) yield { ...call, entities: [withoutPath(value, cause.name)] };
   } else if (cause.kind === 'key' || cause.kind === 'alternativeKey') {
-    const rivalParents = rival.parents.filter(hasKey);
-    for (const [index, parent] of endpoint.parents.filter(hasKey).entries())
+    const rivalParents = rival.parents.filter(isKeyed);
+    for (const [index, parent] of endpoint.parents.filter(isKeyed).entries())
       for (const other of keysLike(call.parentKeys[index], keyParts(parent), keyParts(rivalParents[index] ?? parent)))
         yield { ...call, parentKeys: call.parentKeys.with(index, other) };
     const parts = keyParts(endpoint.resource, operation, call.alternativeKey);

@@ -1,13 +1,14 @@
 // What a server that keeps to its IDL does with a call. Every request witness is checked against this.
+
 import { type Data, Numeral } from '../../base/data.js';
-import { annotatedPaths, isOptional, type Operation, type TypeUse } from '../../idl/model.js';
+import { annotatedPaths, isKeyed, isOptional, type Operation, type TypeUse } from '../../idl/model.js';
 import { type DataPath, validateData } from '../../schema/data/validate.js';
 import type { Schemas, Type } from '../../schema/model.js';
 import { resolve } from '../../schema/navigate.js';
 import type { Cause } from '../evidence.js';
 import { offeredOperations, sameOperation } from '../operations.js';
 import type { Endpoint } from '../subjects.js';
-import { type Call, hasKey, isPartial, type KeyPart, keyParts } from './call.js';
+import { type Call, isPartial, type KeyPart, keyParts } from './call.js';
 import { holdsPath, stepsOf } from './field-paths.js';
 
 import { partsOf } from './samples.js';
@@ -72,7 +73,7 @@ export function answer(call: Call, candidates: readonly Endpoint[]): Outcome {
   function checkKeys(target: Operation): void {
     const { alternativeKey: name } = call;
     const parts = keyParts(resource, target, name);
-    const parents = endpoint?.parents.filter(hasKey) ?? [];
+    const parents = endpoint?.parents.filter(isKeyed) ?? [];
     const params = resource.identifier?.params;
     const isFinder = target.kind === 'finder' || target.kind === 'batchFinder';
     const areValid =

@@ -1,4 +1,5 @@
 // Doc comments as JDK 17 gives them to a doclet that prints each piece of the comment's tree.
+import { unicodeEscape } from '../../base/text.js';
 import { readMarkup } from './javadoc-markup.js';
 
 export interface BlockTag {
@@ -23,8 +24,7 @@ const withoutMargins = (comment: string): string =>
     .replace(/(^|\n)[ \t\f]*\*+/g, '$1');
 
 /** The JDK prints what is beyond Latin-1 as escapes. */
-const escaped = (text: string): string =>
-  text.replace(/[\u0100-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+const escaped = (text: string): string => text.replace(/[\u0100-\uffff]/g, unicodeEscape);
 
 function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
   pattern.lastIndex = offset;

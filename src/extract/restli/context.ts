@@ -64,8 +64,6 @@ export function givenString(annotation: Annotation | undefined, name: string): s
   return value === NOT_GIVEN ? undefined : value;
 }
 
-export const unlessEmpty = <T>(items: readonly T[]): readonly T[] | undefined => (items.length > 0 ? items : undefined);
-
 /** The first item whose name an earlier one has. */
 export function firstRepeat<T>(items: readonly T[], nameOf: (item: T) => string): T | undefined {
   const seen = new Set<string>();

@@ -1,6 +1,8 @@
 // The `annotations` of a resource, a method or a parameter: those marked @RestSpecAnnotation, and deprecation.
+
 import { type Data, type DataMap, dataMap, Numeral, numeral, sameData } from '../../base/data.js';
 import { fail } from '../../base/errors.js';
+import { groupedBy } from '../../base/lists.js';
 import type { Position } from '../../base/source.js';
 import {
   type Annotation,
@@ -225,8 +227,7 @@ export function exportAnnotations(
 ): Exported {
   const annotations = dataMap({});
   const annotationsAt = new Map<string, Position>();
-  const byType = new Map<string, [Annotation, ...Annotation[]]>();
-  for (const use of all) byType.set(use.class.name, [...(byType.get(use.class.name) ?? []), use]);
+  const byType = groupedBy(all, (use) => use.class.name);
   for (const uses of byType.values()) {
     const entry = exportedEntry(uses, extraction);
     if (!entry) continue;

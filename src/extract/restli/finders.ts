@@ -1,12 +1,14 @@
 // Finders, batch finders and the links between them.
+
 import { fail } from '../../base/errors.js';
+import { unlessEmpty } from '../../base/lists.js';
 import { didYouMean, listed, quoted } from '../../base/text.js';
 import type { BatchFinder, Finder, FinderBase, TypeUse } from '../../idl/model.js';
 import type { Schemas } from '../../schema/model.js';
 import { allFields, describeType, resolve } from '../../schema/navigate.js';
 import { type Annotation, asString, element } from '../java/annotations.js';
 import { isClass } from '../java/model.js';
-import { givenString, type ResourceMethod, type Use, unlessEmpty } from './context.js';
+import { givenString, type ResourceMethod, type Use } from './context.js';
 import { canonicalName, findTemplate, recordOf, sameType, shortName } from './data-types.js';
 import { SERVER } from './framework.js';
 import { pagingOf, readCommon } from './operation.js';

@@ -1,13 +1,15 @@
 // The keys of collections and associations.
+
 import { fail } from '../../base/errors.js';
 import { hashMapOrder } from '../../base/java-platform.js';
+import { unlessEmpty } from '../../base/lists.js';
 import { sortedBy } from '../../base/text.js';
 import type { AlternativeKey, Key } from '../../idl/model.js';
 import { typeUse } from '../../idl/type-use.js';
 import { type Annotation, asString, asType, element, itemsOf, readAnnotation } from '../java/annotations.js';
 import { certainName } from '../java/missing.js';
 import { isClass, type Method } from '../java/model.js';
-import { firstRepeat, givenString, type PrimaryKey, restli, type Use, unlessEmpty } from './context.js';
+import { firstRepeat, givenString, type PrimaryKey, restli, type Use } from './context.js';
 import { declaredType, findTemplate, recordOf, schemaOf, shortName, typerefElement } from './data-types.js';
 import { COMMON } from './framework.js';
 

@@ -1,10 +1,12 @@
 // What methods, finders and actions have in common.
+
 import { fail } from '../../base/errors.js';
+import { unlessEmpty } from '../../base/lists.js';
 import type { Position } from '../../base/source.js';
 import type { MaxBatchSize, OperationBase } from '../../idl/model.js';
 import { asBoolean, asInt, asSymbol, element, listElement, optionalElement } from '../java/annotations.js';
 import type { Javadoc } from '../java/javadoc.js';
-import { type ResourceMethod, restli, unlessEmpty } from './context.js';
+import { type ResourceMethod, restli } from './context.js';
 import { exportAnnotations } from './custom-annotations.js';
 import { deprecationNote, methodDoc } from './docs.js';
 import { statusCode } from './http-status.js';

@@ -1,13 +1,15 @@
 // Puts resources under their parents.
+
 import { collecting, fail, problemAt } from '../../base/errors.js';
 import { limits } from '../../base/limits.js';
+import { unlessEmpty } from '../../base/lists.js';
 import { sortedBy } from '../../base/text.js';
 import type { Resource } from '../../idl/model.js';
 import { asType, optionalElement, requiredElement } from '../java/annotations.js';
 import { requireClass } from '../java/missing.js';
 import { isClass, type SourceClass } from '../java/model.js';
 import { positionOf } from '../java/syntax.js';
-import { type Extraction, unlessEmpty } from './context.js';
+import type { Extraction } from './context.js';
 import { shortName } from './data-types.js';
 import { ANNOTATIONS } from './framework.js';
 import { readResource } from './resource.js';

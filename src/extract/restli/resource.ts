@@ -1,11 +1,13 @@
 // One resource class as the IDL describes it.
+
 import { collecting } from '../../base/errors.js';
+import { unlessEmpty } from '../../base/lists.js';
 import { compareText } from '../../base/text.js';
 import type { Resource } from '../../idl/model.js';
 import { type Annotation, asString, element, optionalElement } from '../java/annotations.js';
 import { annotationsUpwards, isInherited } from '../java/meta-annotations.js';
 import type { SourceClass } from '../java/model.js';
-import { givenString, type ResourceShape, unlessEmpty } from './context.js';
+import { givenString, type ResourceShape } from './context.js';
 import { exportAnnotations } from './custom-annotations.js';
 import { classDoc, deprecationNote } from './docs.js';
 import { checkFieldPaths } from './field-paths.js';

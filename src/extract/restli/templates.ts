@@ -1,5 +1,7 @@
 // The classes that Pegasus generates, found from their schemas by the generator's rules for names.
+
 import { startOf } from '../../base/source.js';
+import { capitalised } from '../../base/text.js';
 import {
   type NamedSchema,
   namespaceOf,
@@ -45,8 +47,6 @@ export function customClassOf({ properties }: TyperefSchema): string | undefined
   const name = java instanceof Map ? java.get('class') : undefined;
   return typeof name === 'string' ? name : undefined;
 }
-
-const capitalised = (name: string): string => name.charAt(0).toUpperCase() + name.slice(1);
 
 const classNameOf = ({ name, package: javaPackage }: NamedSchema): string =>
   dotted(javaPackage || namespaceOf(name), simpleName(name));

@@ -1,10 +1,13 @@
 // A record's fields as Avro sees them: with the properties of their typerefs, and with aliased unions as records.
+
 import type { DataMap } from '../../base/data.js';
 import { fail } from '../../base/errors.js';
+import { capitalised } from '../../base/text.js';
 import { typedDefault } from '../../schema/data/validate.js';
 import {
   type EnumSchema,
   type Field,
+  isAliased,
   type NamedSchema,
   type RecordSchema,
   referenceTo,
@@ -14,7 +17,6 @@ import {
 } from '../../schema/model.js';
 import { allFields, follow, memberKey, reachable, resolve } from '../../schema/navigate.js';
 import { layered } from '../../schema/schema-set.js';
-import { capitalised } from '../names.js';
 
 /** Whether an optional field keeps its own default, or always defaults to null. */
 export type OptionalDefault = 'translate' | 'null';
@@ -25,8 +27,6 @@ const DISCRIMINATOR_DOC = 'Contains the name of the field that has its value set
 
 const NEVER_CARRIED = ['avro', 'schema', 'optionalDefaultMode', 'translatedUnionMember'];
 const NOT_CARRIED_WITH_TYPEREFS = ['validate', 'data'];
-
-export const isAliased = ({ members }: UnionType): boolean => members.some(({ alias }) => alias !== undefined);
 
 /** The view for one `.avsc` file. */
 export interface AvroView {

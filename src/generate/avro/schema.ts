@@ -1,8 +1,11 @@
 // One record as an Avro schema. Avro has no imports, so each named type is defined where it is first used.
+
 import { type Data, type DataMap, dataMap, numeral } from '../../base/data.js';
 import { fail } from '../../base/errors.js';
+import { unlessEmpty } from '../../base/lists.js';
 import {
   type Field,
+  isAliased,
   type NamedSchema,
   namespaceOf,
   qualify,
@@ -16,7 +19,7 @@ import {
 import { memberKey, resolve } from '../../schema/navigate.js';
 import { docText } from '../../schema/pdl/doc-comment.js';
 import { avroDefault } from './defaults.js';
-import { avroView, isAliased, type OptionalDefault } from './fields.js';
+import { avroView, type OptionalDefault } from './fields.js';
 
 type Definition = Exclude<NamedSchema, TyperefSchema>;
 
@@ -32,8 +35,6 @@ interface Hole {
   readonly scope: Scope;
   fill(json: Data): void;
 }
-
-const unlessEmpty = (list: readonly string[]) => (list.length > 0 ? [...list] : undefined);
 
 /** Rest.li's translator reads each doc as a comment once more, which costs it a blank last line and a margin of `*`. */
 function avroDoc(doc: string | undefined): string | undefined {

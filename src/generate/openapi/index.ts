@@ -1,9 +1,11 @@
 // OpenAPI allows one operation for each path and verb, and Rest.li tells many apart by their query. Each of those
 // gets a path of its own through a fragment, which is never sent: `/photos#q=search`.
+
 import { prettyJson } from '../../base/data.js';
 import { fail } from '../../base/errors.js';
 import { formatPosition } from '../../base/source.js';
 import type { Resource } from '../../idl/model.js';
+import { isKeyed } from '../../idl/model.js';
 import type { Schemas } from '../../schema/model.js';
 import type { Api, Files } from '../api.js';
 import { idlDeprecation } from '../deprecation.js';
@@ -12,7 +14,6 @@ import {
   type Endpoint,
   endpointsOf,
   escapedForUrl,
-  isKeyed,
   type OperationKind,
   pathStep,
   subresourcesOf,

@@ -1,9 +1,11 @@
 // `resources/*.ts`: one module for each root resource, with its sub-resources.
+
 import type { Resource } from '../../idl/model.js';
+import { isKeyed } from '../../idl/model.js';
 import type { Type } from '../../schema/model.js';
 import { idlDeprecation } from '../deprecation.js';
 import { pascalCase } from '../names.js';
-import { type Endpoint, endpointsOf, isKeyed, isUnstructured } from '../operations.js';
+import { type Endpoint, endpointsOf, isUnstructured } from '../operations.js';
 import { type Write, writeRules } from '../write-rules.js';
 import { type Direction, type Export, moduleText, openScope, type Scope, type TypeIndex } from './modules.js';
 import { operationMember, type ResourceTypes, TYPE_PARAMETERS } from './signatures.js';

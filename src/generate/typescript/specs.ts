@@ -1,6 +1,8 @@
 // Schemas and resources as the data that the runtime works from.
+
 import { compactJson } from '../../base/data.js';
-import { errorsOf, type Resource, returnsEntity, type TypeUse } from '../../idl/model.js';
+import { unlessEmpty } from '../../base/lists.js';
+import { errorsOf, isKeyed, type Resource, returnsEntity, type TypeUse } from '../../idl/model.js';
 import { typedDefault } from '../../schema/data/validate.js';
 import type { NamedSchema, Schemas, Type } from '../../schema/model.js';
 import { memberKey, resolve } from '../../schema/navigate.js';
@@ -8,7 +10,6 @@ import { pascalCase, uniqueNames } from '../names.js';
 import {
   type Endpoint,
   endpointsOf,
-  isKeyed,
   isUnstructured,
   pathStep,
   type StandardParameter,
@@ -26,8 +27,6 @@ const STANDARD_TYPES: Readonly<Record<StandardParameter, string>> = {
   $returnEntity: 'boolean',
 };
 const UNKNOWN = '$any';
-
-const unlessEmpty = <Item>(list: readonly Item[]) => (list.length > 0 ? list : undefined);
 
 const nameSpec = (name: string, schemas: Schemas): string => schemas.find(name)?.name ?? UNKNOWN;
 

@@ -3,10 +3,10 @@ import { failIfAny, type Problem, problemAt } from '../../base/errors.js';
 import { type JsonNode, nodeAt, parseJson } from '../../base/json-parser.js';
 import { jsonSchemaProblems, plainJson } from '../../base/json-schema.js';
 import type { Source } from '../../base/source.js';
-import { didYouMean, quoted } from '../../base/text.js';
+import { quoted } from '../../base/text.js';
 import type { Waiver } from '../../compat/finding.js';
 import { type Profile, parseLevel, type RuleSetting, unknownLevelMessage } from '../../compat/levels.js';
-import { RULES } from '../../compat/rules/index.js';
+import { RULES, unknownRuleMessage } from '../../compat/rules/index.js';
 import { isDate } from '../../compat/waivers.js';
 
 export interface ServiceConfig {
@@ -37,10 +37,9 @@ export interface ConfigFile {
 function meaningProblems({ values, json }: ConfigFile): Problem[] {
   const problems: Problem[] = [];
   const report = (path: (string | number)[], message: string) => problems.push(problemAt(nodeAt(json, path), message));
-  const ids = RULES.map(({ id }) => id);
+
   function checkRule(id: string, path: (string | number)[]): void {
-    if (!ids.includes(id))
-      report(path, `Unknown rule ${quoted(id)}.${didYouMean(id, ids) || ' "restli-compat explain" lists the rules.'}`);
+    if (!RULES.some((rule) => rule.id === id)) report(path, unknownRuleMessage(id));
   }
 
   if (values.compat !== undefined && !parseLevel(values.compat)) report(['compat'], unknownLevelMessage(values.compat));

@@ -1,5 +1,7 @@
 // Changes the config as text, so that its comments, layout and encoding stay as they were.
+
 import { createScanner, findNodeAtLocation, type Node, parseTree } from 'jsonc-parser';
+import { unicodeEscape } from '../../base/text.js';
 import { decodeExactly, type Encoding, encodingOf, WINDOWS_1252 } from '../decode.js';
 import type { Disk } from '../disk.js';
 import { readBytes } from '../folder.js';
@@ -84,9 +86,7 @@ function encode(text: string, encoding: Encoding): Buffer {
   if (encoding !== 'windows-1252') return Buffer.from(text, encoding);
   // Only new JSON strings can hold what the code page lacks, and they may hold escapes.
   const toByte = (unit: string) =>
-    WINDOWS_1252.includes(unit)
-      ? String.fromCharCode(0x80 + WINDOWS_1252.indexOf(unit))
-      : `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+    WINDOWS_1252.includes(unit) ? String.fromCharCode(0x80 + WINDOWS_1252.indexOf(unit)) : unicodeEscape(unit);
   return Buffer.from(text.replace(/[\x80-\x9f\u0100-\uffff]/g, toByte), 'latin1');
 }
 
