@@ -9,7 +9,7 @@ import { type FileChanges, writeAll } from '../workspace/write.js';
 import { existingIn, idlContents, leftOver } from './idl-contents.js';
 import type { CommonOptions, Paths, Style } from './options.js';
 import { eachPackage, failForNoServices, withResolverPath } from './project-versions.js';
-import { type CurrentRoot, createExtractor, publishedFilesOf, serviceRoots } from './service-idl.js';
+import { type CurrentRoot, extractRoots, publishedFilesOf, serviceRoots } from './service-idl.js';
 
 export interface ExtractOptions extends CommonOptions {
   /** Folders and sources jars with the resources and the classes that they use. By default, the project's services. */
@@ -51,7 +51,7 @@ async function fromPaths(disk: Disk, options: ExtractOptions): Promise<Map<strin
   const sources = await openTrees(disk, options.sourcePath);
   const schemaTrees = await openResolverPath(disk, options.resolverPath);
   const service = { sources, dependencies: [], schemaTrees, resourcePackages: packagesOf(options), name: options.name };
-  const roots = await createExtractor(disk.warn)(service, existingIn(disk, options.out));
+  const roots = await extractRoots(service, existingIn(disk, options.out), disk.warn);
   if (roots.size === 0)
     fail(
       undefined,
@@ -65,7 +65,7 @@ async function fromProject(disk: Disk, options: ExtractOptions): Promise<Map<str
   const { packages, unclaimed } = await findApiPackages(project);
   if (packages.length === 0) failForNoServices(project, unclaimed);
   const outputs = new Map<string, Output>();
-  const extractor = createExtractor(disk.warn);
+
   await eachPackage(
     withResolverPath(packages, await openResolverPath(disk, options.resolverPath)),
     options,
@@ -84,7 +84,7 @@ async function fromProject(disk: Disk, options: ExtractOptions): Promise<Map<str
           resourcePackages: packagesOf(options) ?? service.resourcePackages,
           name: options.name ?? service.name,
         };
-        const roots = await serviceRoots(project, chosen, published, extractor);
+        const roots = await serviceRoots(project, chosen, published);
         if (!folder && roots.size > 0)
           fail(
             undefined,

@@ -9,11 +9,17 @@ import { CONFIG_FILE } from '../workspace/config/settings.js';
 import { type Disk, openResolverPath } from '../workspace/disk.js';
 import type { IdlFiles } from '../workspace/idl-files.js';
 import type { LoadedVersions } from '../workspace/pairs.js';
-import { type ApiPackage, findApiPackages, openProject, type Project } from '../workspace/project/project.js';
+import {
+  type ApiPackage,
+  findApiPackages,
+  openProject,
+  type Project,
+  schemaTreesOf,
+} from '../workspace/project/project.js';
 import { loadPreviousRoots, loadRoots, type Root } from '../workspace/roots.js';
 import type { Baseline } from './git-baseline.js';
 import type { CommonOptions, VersionOptions } from './options.js';
-import { createExtractor, currentRoots, publishedFilesOf } from './service-idl.js';
+import { currentRoots, publishedFilesOf } from './service-idl.js';
 import type { Comparison } from './versions.js';
 
 export function failForNoServices({ disk }: Project, unclaimed: readonly string[]): never {
@@ -96,14 +102,13 @@ export async function projectComparison(disk: Disk, options: VersionOptions): Pr
         `${api} was not checked, since no service ${isDiscovered ? 'in this project' : `that ${CONFIG_FILE} lists`} publishes to it.`,
       );
 
-    const extract = createExtractor(disk.warn);
     await eachPackage(withResolverPath(packages, extraTrees), options, async (apiPackage) => {
-      const { api, services } = apiPackage;
+      const { api } = apiPackage;
       const published = publishedFilesOf(project, api);
-      const current = await currentRoots(project, apiPackage, published, extract);
+      const current = await currentRoots(project, apiPackage, published);
       const files = baseline?.filesOf(api, current.keys()) ?? published;
       if (!baseline || files.size === 0) warnOfWeakBaseline(api, files, disk.warn);
-      const resolverPath = [...new Set(services.flatMap(({ schemaTrees }) => schemaTrees))];
+      const resolverPath = schemaTreesOf(apiPackage);
       use({ kind: 'idl', previous: loadPreviousRoots(files, resolverPath, baseline ? undefined : disk.warn), current });
     });
     if (!baseline) return;

@@ -8,7 +8,13 @@ import { GRADLE_PROPERTIES, type Settings } from '../workspace/config/settings.j
 import { type Disk, openDisk, openResolverPath } from '../workspace/disk.js';
 import { findIdlFiles, findPublishedFiles, findPublishedFilesAt, type IdlFiles } from '../workspace/idl-files.js';
 import { withLocks } from '../workspace/lock.js';
-import { findApiPackages, openProject, type Project, type Service } from '../workspace/project/project.js';
+import {
+  findApiPackages,
+  openProject,
+  type Project,
+  type Service,
+  schemaTreesOf,
+} from '../workspace/project/project.js';
 import { loadPreviousRoots } from '../workspace/roots.js';
 import { type Contents, type FileChanges, writeAll } from '../workspace/write.js';
 import { idlContents, leftOver } from './idl-contents.js';
@@ -16,7 +22,7 @@ import { createJudge } from './judge.js';
 import { type Invocation, nextSteps } from './next-steps.js';
 import type { CommonOptions, JudgeOptions, Paths, Style } from './options.js';
 import { eachPackage, failForNoServices, withResolverPath } from './project-versions.js';
-import { type CurrentRoot, createExtractor, currentRoots, withFiles } from './service-idl.js';
+import { type CurrentRoot, currentRoots, withFiles } from './service-idl.js';
 import { settingsAround } from './versions.js';
 
 export interface PublishOptions extends CommonOptions, JudgeOptions {
@@ -86,13 +92,13 @@ async function projectJob(start: Disk, options: PublishOptions): Promise<Job> {
   const project = await openProject(start.cwd, start.warn);
   const { packages, unclaimed } = await findApiPackages(project);
   if (packages.length === 0) failForNoServices(project, unclaimed);
-  const extract = createExtractor(start.warn);
+
   const targets = withResolverPath(packages, await openResolverPath(start, options.resolverPath)).map(
     (apiPackage): Target => ({
       api: apiPackage.api,
-      resolverPath: [...new Set(apiPackage.services.flatMap(({ schemaTrees }) => schemaTrees))],
+      resolverPath: schemaTreesOf(apiPackage),
       isOptedOut: apiPackage.services.some((service) => isOptedOut(project, service)),
-      current: (published) => currentRoots(project, apiPackage, published, extract),
+      current: (published) => currentRoots(project, apiPackage, published),
     }),
   );
   return {

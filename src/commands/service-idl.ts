@@ -18,39 +18,33 @@ export interface CurrentRoot extends Root {
 
 type Published = ReadonlyMap<string, IdlFiles>;
 
-/** Loads the Java parser on first use, once for a whole call. */
-export function createExtractor(warn: Warn) {
-  const load = async () => {
-    const [{ extractResources }, { loadJavaParser }] = await Promise.all([
-      import('../extract/index.js'),
-      import('../workspace/java-parser.js'),
-    ]);
-    return { extractResources, parser: await loadJavaParser() };
-  };
-  let loaded: ReturnType<typeof load> | undefined;
-
-  return async (service: Omit<Service, 'api'>, published: Published): Promise<Map<string, Root>> => {
-    loaded ??= load();
-    const { extractResources, parser } = await loaded;
-    const schemas = createResolver(service.schemaTrees, { published: publishedRestliTypes(published) });
-    const { sources, dependencies, resourcePackages } = service;
-    const resources = extractResources({ sources, dependencies, schemas, parser, resourcePackages, warn });
-    requireSchemas(resources.flatMap(snapshotTypes), schemas);
-    const styleOf = publishedStyles(published);
-    return new Map(
-      resources.map((resource) => {
-        const stem = stemFor(resource, service.name);
-        const source = () => ({
-          path: resource.at.source.path,
-          text: writeSnapshot(resource, schemas, styleOf(published.get(stem)?.snapshot)),
-        });
-        return [stem, { resource, parents: [], schemas, format: 'snapshot', source }];
-      }),
-    );
-  };
+/** The Java parser is loaded only here, so that a project with no Java does not pay for it. */
+export async function extractRoots(
+  service: Omit<Service, 'api'>,
+  published: Published,
+  warn: Warn,
+): Promise<Map<string, Root>> {
+  const [{ extractResources }, { loadJavaParser }] = await Promise.all([
+    import('../extract/index.js'),
+    import('../workspace/java-parser.js'),
+  ]);
+  const parser = await loadJavaParser();
+  const schemas = createResolver(service.schemaTrees, { published: publishedRestliTypes(published) });
+  const { sources, dependencies, resourcePackages } = service;
+  const resources = extractResources({ sources, dependencies, schemas, parser, resourcePackages, warn });
+  requireSchemas(resources.flatMap(snapshotTypes), schemas);
+  const styleOf = publishedStyles(published);
+  return new Map(
+    resources.map((resource) => {
+      const stem = stemFor(resource, service.name);
+      const source = () => ({
+        path: resource.at.source.path,
+        text: writeSnapshot(resource, schemas, styleOf(published.get(stem)?.snapshot)),
+      });
+      return [stem, { resource, parents: [], schemas, format: 'snapshot', source }];
+    }),
+  );
 }
-
-export type Extractor = ReturnType<typeof createExtractor>;
 
 export function withFiles(files: Published, resolverPath: readonly FileTree[], warn: Warn): Map<string, CurrentRoot> {
   return new Map(
@@ -76,20 +70,20 @@ export const serviceRoots = async (
   project: Project,
   service: Service,
   published: Published,
-  extract: Extractor,
 ): Promise<Map<string, CurrentRoot>> =>
-  service.generated === undefined ? extract(service, published) : generatedRoots(project, service);
+  service.generated === undefined
+    ? extractRoots(service, published, project.disk.warn)
+    : generatedRoots(project, service);
 
 export async function currentRoots(
   project: Project,
   { services }: ApiPackage,
   published: Published,
-  extract: Extractor,
 ): Promise<Map<string, CurrentRoot>> {
   const roots = new Map<string, CurrentRoot>();
   const problems: Problem[] = [];
   for (const service of services)
-    for (const [stem, root] of await serviceRoots(project, service, published, extract))
+    for (const [stem, root] of await serviceRoots(project, service, published))
       collecting(problems, () => {
         const other = roots.get(stem)?.resource.at.source.path ?? root.resource.at.source.path;
         if (other !== root.resource.at.source.path)

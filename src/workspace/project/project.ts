@@ -33,6 +33,10 @@ export interface ApiPackage {
   readonly services: readonly Service[];
 }
 
+export const schemaTreesOf = ({ services }: ApiPackage): FileTree[] => [
+  ...new Set(services.flatMap(({ schemaTrees }) => schemaTrees)),
+];
+
 /** `viewOf` swaps the work tree for another view of it, such as the index. */
 export async function openProject(cwd: string, warn: Warn, viewOf?: (disk: Disk) => FileTree): Promise<Project> {
   const disk = openDisk(findRoot(cwd), warn);
@@ -114,10 +118,9 @@ export async function findApiPackages(
 
   const packages = new Map<string, Service[]>();
   for (const service of services) {
-    const [api, sourcePath, resolverPath] = [
-      normalised(disk, service.api),
-      ...[service.sourcePath, service.resolverPath].map((paths = []) => paths.map((path) => normalised(disk, path))),
-    ] as [string, string[], string[]];
+    const api = normalised(disk, service.api);
+    const sourcePath = (service.sourcePath ?? []).map((path) => normalised(disk, path));
+    const resolverPath = (service.resolverPath ?? []).map((path) => normalised(disk, path));
     const own = [...sourcePath, api].map((path) => path.replace(/\/?src\/main(?:\/java)?$/, ''));
     // What Gradle files do not show is still found, since the rest of the project comes last on each path.
     const nearestFirst = (all: ReadonlySet<string>, inner: string) => [
