@@ -12,11 +12,12 @@ import {
 } from '../../idl/model.js';
 import type { Schemas, Type } from '../../schema/model.js';
 import { allFields, resolve } from '../../schema/navigate.js';
+import { LARGEST_SAMPLE, type Slot, smallest } from '../../schema/samples/samples.js';
 import type { Cause } from '../evidence.js';
 import { addressesBatch, addressesEntity, sameOperation, writesEntity } from '../operations.js';
 import type { Endpoint } from '../subjects.js';
+import { contrasting, type Obstacles } from './contrast.js';
 import { withoutPath, withPath } from './field-paths.js';
-import { contrasting, LARGEST_WITNESS, type Obstacles, type Slot, smallest } from './samples.js';
 
 export interface Call {
   readonly endpoint: Endpoint;
@@ -103,7 +104,7 @@ function smallestEntity({ resource, schemas }: Endpoint, operation: Operation, o
 function smallestCall(endpoint: Endpoint, operation: Operation, cause: Cause, obstacles: Obstacles): Call | undefined {
   const { resource, schemas } = endpoint;
   const size = cause.kind === 'batch' ? cause.size : 1;
-  if (size > LARGEST_WITNESS) return void obstacles.add('too-large');
+  if (size > LARGEST_SAMPLE) return void obstacles.add('too-large');
   const times = <T>(count: number, item: (index: number) => T) =>
     Array.from({ length: count }, (_, index) => item(index));
   const alternativeKey = cause.kind === 'alternativeKey' ? cause.name : undefined;

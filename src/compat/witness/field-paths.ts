@@ -1,7 +1,7 @@
 // Data seen through the paths of `readOnly` and `createOnly`, where `*` is any item of a list or map.
 import type { Data } from '../../base/data.js';
 import { resolve } from '../../schema/navigate.js';
-import { type Obstacles, partsOf, type Slot, slotOf, smallest } from './samples.js';
+import { type Obstacles, partsOf, type Slot, slotOf, smallest } from '../../schema/samples/samples.js';
 
 export const stepsOf = (path: string): string[] => path.split('/').filter(Boolean);
 

@@ -4,7 +4,7 @@ import type { Change } from '../compare.js';
 import type { Clue, Evidence } from '../evidence.js';
 import type { Finding, NoWitnessReason, Victim, Witness } from '../finding.js';
 import type { Side } from '../subjects.js';
-import type { Obstacles } from './samples.js';
+import type { Obstacles } from './contrast.js';
 import { errorResponse, findRequest, findValue } from './search.js';
 
 type Impact = Pick<Finding, 'impact' | 'whoFails' | 'witness' | 'noWitness'>;

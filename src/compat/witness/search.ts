@@ -4,14 +4,15 @@ import { operationsOf, type ServiceError } from '../../idl/model.js';
 import { validateData } from '../../schema/data/validate.js';
 import type { Schemas } from '../../schema/model.js';
 import { describeType } from '../../schema/navigate.js';
+import { smallest } from '../../schema/samples/samples.js';
 import type { Cause, Clue, RequestEvidence, ValueEvidence } from '../evidence.js';
 import type { Witness } from '../finding.js';
 import { sameOperation } from '../operations.js';
 import { otherSide, type Side } from '../subjects.js';
 import { callsTo } from './call.js';
+import { bounded, contrasting, type Obstacles } from './contrast.js';
 import { stepsOf } from './field-paths.js';
 import { createdResponse, toRequest } from './protocol.js';
-import { bounded, contrasting, type Obstacles, smallest } from './samples.js';
 import { answer, asReadFromUrl, route } from './server.js';
 
 const holdsClue = (value: Data, clue: Clue | undefined) =>

@@ -5,13 +5,12 @@ import { annotatedPaths, isKeyed, isOptional, type Operation, type TypeUse } fro
 import { type DataPath, validateData } from '../../schema/data/validate.js';
 import type { Schemas, Type } from '../../schema/model.js';
 import { resolve } from '../../schema/navigate.js';
+import { partsOf } from '../../schema/samples/samples.js';
 import type { Cause } from '../evidence.js';
 import { offeredOperations, sameOperation } from '../operations.js';
 import type { Endpoint } from '../subjects.js';
 import { type Call, isPartial, type KeyPart, keyParts } from './call.js';
 import { holdsPath, stepsOf } from './field-paths.js';
-
-import { partsOf } from './samples.js';
 
 export interface Outcome {
   readonly refusals: Cause[];

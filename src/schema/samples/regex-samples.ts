@@ -1,5 +1,5 @@
 // Guesses at strings that a pattern matches. The validator has the last word on each.
-import { translateJavaRegex } from '../../schema/data/java-regex.js';
+import { translateJavaRegex } from '../data/java-regex.js';
 
 const ALPHABET = [...'aA0bz9Z1_-. @:/é', ...Array.from({ length: 95 }, (_, index) => String.fromCharCode(32 + index))];
 const ATOM = /\[(?:\\.|[^\]\\])*\]|\\[pPu]\{\w+\}|\\u\w{4}|\\x\w\w|\\.|\((?:\?(?:<?[=!]|:|<\w+>))?|./suy;

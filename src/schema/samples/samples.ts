@@ -1,9 +1,8 @@
 // Builds small values of a type.
-import { type Data, type DataMap, Numeral, numeral } from '../../base/data.js';
-import { runValidator, type Validator, validatorsOf } from '../../schema/data/validators.js';
-import type { PrimitiveName, RecordSchema, Schemas, Type } from '../../schema/model.js';
-import { allFields, keyedMembers, type Resolved, resolve } from '../../schema/navigate.js';
-import type { NoWitnessReason } from '../finding.js';
+import { type Data, type DataMap, Numeral } from '../../base/data.js';
+import { runValidator, type Validator, validatorsOf } from '../data/validators.js';
+import type { PrimitiveName, RecordSchema, Schemas, Type } from '../model.js';
+import { allFields, keyedMembers, type Resolved, resolve } from '../navigate.js';
 import { regexSamples, safeLength } from './regex-samples.js';
 
 /** A type in one version, with the properties of the field that holds it. */
@@ -14,12 +13,16 @@ export interface Slot {
 }
 
 /** What stood in the way of a search, if it finds nothing. */
-export type Obstacles = Set<NoWitnessReason>;
+export type SampleObstacle = 'too-large' | 'hard-regex' | 'unknown-type';
 
-export const LARGEST_WITNESS = 100_000;
+/** Collects obstacles. A `Set` will do. */
+export interface Obstacles {
+  add(obstacle: SampleObstacle): unknown;
+}
+
+export const LARGEST_SAMPLE = 100_000;
 const MOST_STEPS = 5000;
 const DEEPEST = 100;
-const DEEPEST_CONTRAST = 12;
 
 const NUMBERS = {
   int: ['1', '0', '-1', '2147483647'],
@@ -37,7 +40,8 @@ export const slotOf = ({ type, properties }: Part, schemas: Schemas): Slot => ({
 export const partsOf = (type: Resolved, schemas: Schemas): readonly (Part & { name: string })[] =>
   type.kind === 'record' ? allFields(type, schemas) : type.kind === 'union' ? keyedMembers(type, schemas) : [];
 
-const validatorsIn = (slot: Slot | undefined) => (slot ? validatorsOf(slot.type, slot.schemas, slot.properties) : []);
+export const validatorsIn = (slot: Slot | undefined) =>
+  slot ? validatorsOf(slot.type, slot.schemas, slot.properties) : [];
 
 /** Values of a primitive type, plainest first, with those at the edges of the validators. */
 function primitives(name: PrimitiveName, validators: readonly Validator[], obstacles: Obstacles): Data[] {
@@ -45,8 +49,8 @@ function primitives(name: PrimitiveName, validators: readonly Validator[], obsta
   const edges = validators.flatMap((validator) =>
     validator.kind === 'strlen' ? [validator.min - 1, validator.min, validator.max, validator.max + 1] : [],
   );
-  if (edges.some((length) => length > LARGEST_WITNESS && length < 2 ** 31 - 1)) obstacles.add('too-large');
-  const lengths = edges.filter((length) => length >= 0 && length <= LARGEST_WITNESS).sort((a, b) => a - b);
+  if (edges.some((length) => length > LARGEST_SAMPLE && length < 2 ** 31 - 1)) obstacles.add('too-large');
+  const lengths = edges.filter((length) => length >= 0 && length <= LARGEST_SAMPLE).sort((a, b) => a - b);
   const matches = validators.flatMap((validator) => (validator.kind === 'regex' ? regexSamples(validator.regex) : []));
   if (validators.some(({ kind }) => kind === 'regex')) obstacles.add('hard-regex');
   if (name !== 'string' && name !== 'bytes') {
@@ -92,7 +96,7 @@ export function smallest(root: Slot, obstacles: Obstacles): Data | undefined {
     if (type.kind === 'array' || type.kind === 'map') return type.kind === 'array' ? [] : new Map();
     if (type.kind !== 'union') {
       const validators = validatorsIn(slot);
-      const met = new Set<NoWitnessReason>();
+      const met = new Set<SampleObstacle>();
       const value = leaves(type, validators, met).find((candidate) => passesAll(validators, candidate));
       if (value === undefined) for (const obstacle of met) obstacles.add(obstacle);
       return value;
@@ -109,79 +113,11 @@ export function smallest(root: Slot, obstacles: Obstacles): Data | undefined {
   return build(root);
 }
 
-function leaves(type: Resolved, validators: readonly Validator[], obstacles: Obstacles): Data[] {
+/** Candidates for a type with no parts, plainest first. Some are there to fail a validator. */
+export function leaves(type: Resolved, validators: readonly Validator[], obstacles: Obstacles): Data[] {
   if (type.kind === 'primitive') return primitives(type.name, validators, obstacles);
   if (type.kind === 'enum') return type.symbols.map(({ name }) => name);
-  if (type.kind === 'fixed' && type.size <= LARGEST_WITNESS) return ['a'.repeat(type.size)];
+  if (type.kind === 'fixed' && type.size <= LARGEST_SAMPLE) return ['a'.repeat(type.size)];
   obstacles.add(type.kind === 'fixed' ? 'too-large' : 'unknown-type');
   return [];
-}
-
-/**
- * Values of `own` that `rival` might refuse, smallest first. They are only guesses. Given `onlyField`, they are
- * records that differ in that field.
- */
-export function* contrasting(
-  own: Slot,
-  rival: Slot | undefined,
-  obstacles: Obstacles,
-  onlyField?: string,
-  depth = 0,
-): Generator<Data> {
-  if (depth > DEEPEST_CONTRAST) return void obstacles.add('too-large');
-  const type = resolve(own.type, own.schemas);
-  const other = rival && resolve(rival.type, rival.schemas);
-  const inside = (mine: Part, theirs: Part | false | undefined) =>
-    contrasting(
-      slotOf(mine, own.schemas),
-      rival && theirs ? slotOf(theirs, rival.schemas) : undefined,
-      obstacles,
-      undefined,
-      depth + 1,
-    );
-  const rivalParts = rival && other ? partsOf(other, rival.schemas) : [];
-  // A record, a union and a map are all objects, so any of them may hold a key of another.
-  const rivalAt = (key: string) =>
-    other?.kind === 'map' ? { type: other.values } : rivalParts.find(({ name }) => name === key);
-  switch (type.kind) {
-    case 'array':
-      yield [];
-      for (const item of inside({ type: type.items }, other?.kind === 'array' && { type: other.items })) yield [item];
-      return;
-    case 'map':
-      yield new Map();
-      for (const key of ['a', ...rivalParts.map(({ name }) => name)])
-        for (const item of inside({ type: type.values }, rivalAt(key))) yield new Map([[key, item]]);
-      return;
-    case 'union':
-      for (const member of keyedMembers(type, own.schemas))
-        for (const item of inside(member, rivalAt(member.name)))
-          yield member.name === 'null' ? null : new Map([[member.name, item]]);
-      return;
-    case 'record': {
-      const base = smallest(own, obstacles);
-      if (!(base instanceof Map)) return;
-      yield base;
-      if (validatorsIn(rival).some(({ kind }) => kind === 'empty')) yield new Map([...base, ['a', numeral(1)]]);
-      // Inside a record that keeps its name, each change is a finding of its own.
-      if (other?.kind === 'record' && other.name === type.name && onlyField === undefined) return;
-      for (const field of allFields(type, own.schemas))
-        if (rivalAt(field.name) && (onlyField ?? field.name) === field.name)
-          for (const item of inside(field, rivalAt(field.name))) yield new Map([...base, [field.name, item]]);
-      return;
-    }
-    default:
-      yield* leaves(type, [...validatorsIn(own), ...validatorsIn(rival)], obstacles);
-  }
-}
-
-const MOST_GUESSES = 2000;
-
-/** Ends a search that would otherwise go on for too long. */
-export function* bounded<T>(guesses: Iterable<T>, obstacles: Obstacles): Generator<T> {
-  let count = 0;
-  for (const guess of guesses) {
-    if (++count > MOST_GUESSES) return void obstacles.add('too-large');
-    yield guess;
-  }
 }
