@@ -112,6 +112,11 @@ export interface MaxBatchSize {
   readonly validate?: boolean;
 }
 
+export interface PagingDefaults {
+  readonly start: number;
+  readonly count: number;
+}
+
 export type Operation = Method | Finder | BatchFinder | Action;
 
 /** Every kind of operation has all these keys, so that a rule reads them alike; most are absent for most kinds. */
@@ -126,6 +131,8 @@ export interface OperationBase extends Annotated {
   readonly parameters?: readonly Parameter[];
   readonly metadata?: TypeUse;
   readonly pagingSupported?: boolean;
+  /** The page that a request without `start` or `count` gets. Only sources tell, and it is never published. */
+  readonly pagingDefaults?: PagingDefaults;
   readonly maxBatchSize?: MaxBatchSize;
 }
 
@@ -137,6 +144,8 @@ export interface Method extends OperationBase {
 
 export interface FinderBase extends OperationBase {
   readonly assocKeys?: readonly string[];
+  /** Those of `assocKeys` that a request may leave out. Only sources tell, so a model read from a file has no list. */
+  readonly optionalAssocKeys?: readonly string[];
   /** Whether the file has the old spelling, a single `assocKey`. */
   readonly singleAssocKey?: boolean;
   /** Whether the file leaves the name out, as old ones do for the default finder. */

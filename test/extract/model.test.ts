@@ -54,6 +54,45 @@ test('each position is the Java that a user would edit', () => {
   );
 });
 
+test('the model has the optional association keys and the paging defaults, which no restspec shows', () => {
+  const [loans] = modelOf({
+    'shop/Loans': `@RestLiAssociation(name = "loans",
+        assocKeys = {@Key(name = "a", type = long.class), @Key(name = "b", type = String.class)})
+      public class Loans extends AssociationResourceTemplate<Item> {
+        static final int PAGE = 25;
+        public List<Item> getAll(@PagingContextParam PagingContext page) { return null; }
+        @Finder("f") public List<Item> f(@AssocKeyParam("a") Long a, @AssocKeyParam("b") @Optional String b,
+          @PagingContextParam(defaultStart = 1, defaultCount = PAGE * 2) PagingContext page) { return null; }
+        @Finder("g") public List<Item> g(@Context(defaultCount = 3) PagingContext page) { return null; }
+        @BatchFinder(value = "h", batchParam = "qs") public BatchFinderResult<Query, Item, NoMetadata> h(
+          @QueryParam("qs") Query[] qs, @AssocKeyParam("a") @Optional("1") long a) { return null; } }`,
+  });
+  const operations = [...loans.methods, ...loans.finders, ...loans.batchFinders];
+  expect(operations.map((each) => [each.optionalAssocKeys, each.pagingDefaults])).toEqual([
+    [undefined, { start: 0, count: 10 }],
+    [['b'], { start: 1, count: 50 }],
+    [[], { start: 0, count: 3 }],
+    [['a'], undefined],
+  ]);
+});
+
+test('the types that a snapshot leaves out lead to their schemas', () => {
+  const files = {
+    ...collection(
+      `@Action(name = "a", resourceLevel = ResourceLevel.ENTITY) @ServiceErrors("GONE") public void a() {}`,
+      `@ServiceErrorDef(Fault.class) @AlternativeKey(name = "k", keyCoercer = BySize.class, keyType = Size.class)`,
+    ),
+    'shop/BySize': 'public class BySize {}',
+    'shop/Why.pdl': 'package moved record Why {}',
+    'shop/Fault': `enum Fault implements ServiceError { GONE; public Class errorDetailType() { return moved.Why.class; }
+      public HttpStatus httpStatus() { return HttpStatus.S_410_GONE; } public String code() { return name(); } }`,
+  };
+  const [items] = modelOf(files);
+  const { errorDetailType } = items.entity.actions[0].serviceErrors[0];
+  expect(errorDetailType).toMatchObject({ text: 'moved.Why', type: { name: 'shop.Why' } });
+  expect(items.alternativeKeys).toMatchObject([{ keyCoercer: 'shop.BySize', type: { type: { name: 'shop.Size' } } }]);
+});
+
 test('a dependency is read only for the classes that the IDL needs, and its resources are not exported', () => {
   const files = serverFiles({
     'lib/Names': 'public interface Names { String SHOP = "shop"; }',

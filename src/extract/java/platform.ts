@@ -1,6 +1,7 @@
 // The part of the JDK that declarations and constants commonly name.
-import { floating, integral, type Value } from './evaluator/values.js';
+import { BOXES, floating, integral, type Value } from './evaluator/values.js';
 import { type ClassSketch, classTable } from './library.js';
+import type { LibraryClass } from './model.js';
 
 const inPackage = (name: string, sketches: Record<string, ClassSketch>) =>
   Object.entries(sketches).map(([simpleName, sketch]) => [`${name}.${simpleName}`, sketch] as const);
@@ -78,3 +79,8 @@ export const platformClass = classTable([
     TimeUnit: { symbols: ['NANOSECONDS', 'MICROSECONDS', 'MILLISECONDS', 'SECONDS', 'MINUTES', 'HOURS', 'DAYS'] },
   }),
 ]);
+
+export function boxOf(primitive: string): LibraryClass | undefined {
+  const box = [...BOXES].find(([, each]) => each === primitive);
+  return box && platformClass(box[0]);
+}

@@ -34,6 +34,13 @@ export interface PrimaryKey {
   readonly typeref?: JavaType | undefined;
 }
 
+/** The Java types of a resource's own keys and of its ancestors', by name. */
+export type PathKeys = ReadonlyMap<string, JavaType>;
+
+export interface AssocKey extends Key {
+  readonly javaType: JavaType;
+}
+
 /** What a resource's methods need to know of it. */
 export interface ResourceShape {
   readonly extraction: Extraction;
@@ -43,9 +50,8 @@ export interface ResourceShape {
   readonly isUnstructured: boolean;
   readonly value?: { readonly javaType: JavaType; readonly schema: TypeUse };
   readonly key?: PrimaryKey;
-  readonly assocKeys?: readonly Key[];
-  /** The names of its own keys and of its ancestors'. */
-  readonly pathKeys: readonly string[];
+  readonly assocKeys?: readonly AssocKey[];
+  readonly pathKeys: PathKeys;
 }
 
 export interface ResourceMethod {

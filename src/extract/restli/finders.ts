@@ -40,10 +40,12 @@ function readBase(of: ResourceMethod, annotation: Annotation, operation: 'finder
       `${isUnstructured ? 'An unstructured-data' : 'A simple'} resource cannot have finders. Remove this one.`,
     );
   const { base, args } = readCommon(of, operation, annotation.at);
+  const assocKeys = args.filter((arg) => arg.role === 'assocKey');
   const finder: FinderBase = {
     ...base,
     name: element(annotation, 'value', asString),
-    assocKeys: unlessEmpty(args.filter(({ role }) => role === 'assocKey').map(({ name }) => name)),
+    assocKeys: unlessEmpty(assocKeys.map(({ name }) => name)),
+    optionalAssocKeys: assocKeys.filter(({ isOptional }) => isOptional).map(({ name }) => name),
     pagingSupported: pagingOf(args),
   };
   return { finder, args };

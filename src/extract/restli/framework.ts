@@ -20,6 +20,9 @@ export const TASK = 'com.linkedin.parseq.Task';
 /** The value of `RestAnnotations.DEFAULT`, which stands for "not given". */
 export const NOT_GIVEN = '__DEFAULT__';
 
+/** The page that a request gets if neither it nor the method names one. */
+export const DEFAULT_PAGE = { start: 0, count: 10 };
+
 type Entry = readonly [string, ClassSketch];
 
 /** A class as `Name<A, B>`, with its supertypes. */
@@ -133,8 +136,8 @@ export const frameworkClass: FindClass = classTable(
     entry(COMMON, 'RestConstants', [], {
       ...INTERFACE,
       constants: {
-        DEFAULT_START: integral('int', 0),
-        DEFAULT_COUNT: integral('int', 10),
+        DEFAULT_START: integral('int', DEFAULT_PAGE.start),
+        DEFAULT_COUNT: integral('int', DEFAULT_PAGE.count),
         ...Object.fromEntries(Object.entries(REST_CONSTANTS).map(([name, value]) => [name, text(value)])),
       },
     }),

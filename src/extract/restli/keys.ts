@@ -4,12 +4,12 @@ import { fail } from '../../base/errors.js';
 import { hashMapOrder } from '../../base/java-platform.js';
 import { unlessEmpty } from '../../base/lists.js';
 import { sortedBy } from '../../base/text.js';
-import type { AlternativeKey, Key } from '../../idl/model.js';
+import type { AlternativeKey } from '../../idl/model.js';
 import { typeUse } from '../../idl/type-use.js';
 import { type Annotation, asString, asType, element, itemsOf, readAnnotation } from '../java/annotations.js';
 import { certainName } from '../java/missing.js';
 import { isClass, type Method } from '../java/model.js';
-import { firstRepeat, givenString, type PrimaryKey, restli, type Use } from './context.js';
+import { type AssocKey, firstRepeat, givenString, type PrimaryKey, restli, type Use } from './context.js';
 import { declaredType, findTemplate, recordOf, schemaOf, shortName, typerefElement } from './data-types.js';
 import { COMMON } from './framework.js';
 
@@ -44,11 +44,12 @@ export function primaryKeyOf(key: Use, annotation: Annotation, isAssociation: bo
   return { name, javaType, typeref, type: typeUse(declaredType(key, typeref, 'The key')) };
 }
 
-export function assocKeysOf(association: Annotation): Key[] {
-  const keys = nestedAnnotations(association, 'assocKeys').map((key): Key => {
+export function assocKeysOf(association: Annotation): AssocKey[] {
+  const keys = nestedAnnotations(association, 'assocKeys').map((key): AssocKey => {
     const name = element(key, 'name', asString);
-    const type = declaredType(typeElement(key, 'type'), typerefElement(key, 'typeref'), `The key ${name}`);
-    return { at: key.at, name, type: typeUse(type) };
+    const use = typeElement(key, 'type');
+    const type = declaredType(use, typerefElement(key, 'typeref'), `The key ${name}`);
+    return { at: key.at, name, type: typeUse(type), javaType: use.type };
   });
   // Rest.li keeps the keys in a set, so an exact repeat counts once.
   const distinct = [...new Map(keys.map((key) => [`${key.name} ${key.type.text}`, key])).values()];

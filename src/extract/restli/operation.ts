@@ -12,6 +12,7 @@ import { deprecationNote, methodDoc } from './docs.js';
 import { statusCode } from './http-status.js';
 import { type Argument, argumentsOf, type OperationName } from './parameters.js';
 import { callbackOf } from './results.js';
+import { warnOfReturnEntity } from './run-time-faults.js';
 import { serviceErrorsOf } from './service-errors.js';
 
 export interface Common {
@@ -64,6 +65,7 @@ export function readCommon(of: ResourceMethod, operation: OperationName, at: Pos
   callbackOf(method);
   const javadoc = methodDoc(of);
   const args = argumentsOf(of, operation, javadoc);
+  warnOfReturnEntity(of, operation);
   const base = {
     at,
     annotations: exportAnnotations(annotations, resource.extraction, { note: deprecationNote(javadoc), at })
@@ -77,6 +79,7 @@ export function readCommon(of: ResourceMethod, operation: OperationName, at: Pos
     javaMethodName: method.name,
     doc: javadoc.description || undefined,
     parameters: unlessEmpty(args.flatMap((arg) => (arg.role === 'listed' ? [arg.parameter] : []))),
+    pagingDefaults: args.find((arg) => 'defaults' in arg)?.defaults,
     maxBatchSize: maxBatchSizeOf(of, operation),
   };
   return { base, args, javadoc };

@@ -2,28 +2,38 @@
 import { collecting, fail, failIfAny, type Problem } from '../../base/errors.js';
 import type { Position } from '../../base/source.js';
 import { didYouMean, quoted } from '../../base/text.js';
-import type { MethodName, Parameter } from '../../idl/model.js';
+import type { MethodName, PagingDefaults, Parameter } from '../../idl/model.js';
 import { typeUse } from '../../idl/type-use.js';
 import type { Type } from '../../schema/model.js';
-import { type Annotation, annotationsOf, asString, element, mayBeNamed } from '../java/annotations.js';
-import { erasure, isSubclass, missingAncestor } from '../java/hierarchy.js';
+import {
+  type Annotation,
+  annotationsOf,
+  asInt,
+  asString,
+  element,
+  mayBeNamed,
+  optionalElement,
+} from '../java/annotations.js';
+import { erasure } from '../java/hierarchy.js';
 import type { Javadoc } from '../java/javadoc.js';
-import { type JavaType, lastWord, methodScope, typeName, type Variable } from '../java/model.js';
+import { type JavaType, lastWord, methodScope, type Variable } from '../java/model.js';
 import { resolveDeclaredType } from '../java/names.js';
 import { platformClass } from '../java/platform.js';
 import { firstRepeat, givenString, type ResourceMethod, type ResourceShape, restli, type Use } from './context.js';
 import { exportAnnotations } from './custom-annotations.js';
-import { canonicalName, checkPlainType, checkTyperef, declaredType, shortName, typerefElement } from './data-types.js';
+import { checkPlainType, checkTyperef, declaredType, shortName, typerefElement } from './data-types.js';
 import { parameterDoc } from './docs.js';
-import { CALLBACK, COMMON, frameworkClass, SERVER } from './framework.js';
+import { CALLBACK, COMMON, DEFAULT_PAGE, frameworkClass, SERVER } from './framework.js';
 import { returnsPromise } from './results.js';
+import { mayAccept, warnOfKeyType } from './run-time-faults.js';
 
 export type OperationName = MethodName | 'finder' | 'batch_finder' | 'action';
 
 export type Argument = { readonly name: string; readonly at: Position } & (
   | { readonly role: 'listed'; readonly parameter: Parameter; readonly javaType: JavaType }
   | { readonly role: 'assocKey'; readonly type: Type; readonly isOptional: boolean }
-  | { readonly role: 'paging' | 'oldPaging' | 'other' }
+  | { readonly role: 'paging' | 'oldPaging'; readonly defaults: PagingDefaults }
+  | { readonly role: 'other' }
 );
 
 interface Declared extends Use {
@@ -31,12 +41,13 @@ interface Declared extends Use {
   readonly annotations: readonly Annotation[];
 }
 
+const PAGING_CONTEXT = `${SERVER}.PagingContext`;
 const MASK_TREE = 'com.linkedin.data.transform.filter.request.MaskTree';
 
 /** The class that each injected parameter must have. */
 const INJECTED = new Map([
-  ['Context', `${SERVER}.PagingContext`],
-  ['PagingContextParam', `${SERVER}.PagingContext`],
+  ['Context', PAGING_CONTEXT],
+  ['PagingContextParam', PAGING_CONTEXT],
   ['CallbackParam', CALLBACK],
   ['ParSeqContextParam', 'com.linkedin.parseq.Context'],
   ['ParSeqContext', 'com.linkedin.parseq.Context'],
@@ -74,17 +85,6 @@ const BY_POSITION: Partial<Record<OperationName, readonly string[]>> = {
 function positionalParameters(operation: OperationName, { kind, isUnstructured }: ResourceShape): string[] {
   const isAbsent = (slot: string) => (slot === 'key' && kind === 'simple') || (slot === 'value' && isUnstructured);
   return (BY_POSITION[operation] ?? []).filter((slot) => !isAbsent(slot));
-}
-
-/** False only if it is certain that a parameter cannot take a value of the type. */
-function mayAccept(declared: Use, given: JavaType): boolean {
-  const { type } = declared;
-  if (type.kind !== 'class' || given.kind !== 'class') return typeName(type) === typeName(given);
-  if (type.class.name === 'java.lang.Object' || isSubclass(given.class, type.class.name)) return true;
-  if (canonicalName(declared) === canonicalName({ ...declared, type: given })) return true;
-  return (
-    type.class.origin === 'unknown' || (missingAncestor(given.class) !== undefined && type.class.origin === 'source')
-  );
 }
 
 function positionalArgument(slot: string, declared: Declared, { resource, method }: ResourceMethod): Argument {
@@ -151,13 +151,20 @@ function checkKeyName(name: string, names: readonly string[], { at }: Annotation
     fail(at, `${quoted(name)} is not a key of ${owner}.${didYouMean(name, names)} Name one of its keys.`);
 }
 
-function injectedArgument(declared: Declared, { resource, method }: ResourceMethod): Argument {
+const pagingDefaultsOf = (annotation: Annotation | undefined): PagingDefaults => ({
+  start: optionalElement(annotation, 'defaultStart', asInt) ?? DEFAULT_PAGE.start,
+  count: optionalElement(annotation, 'defaultCount', asInt) ?? DEFAULT_PAGE.count,
+});
+
+function injectedArgument(declared: Declared, of: ResourceMethod): Argument {
+  const { resource, method } = of;
   const { annotations, type, at, variable } = declared;
   const pathKey = restli(annotations, 'PathKeyParam');
   if (pathKey) {
     const name = element(pathKey, 'value', asString);
-    checkKeyName(name, resource.pathKeys, pathKey, 'this resource or of its parents');
+    checkKeyName(name, [...resource.pathKeys.keys()], pathKey, 'this resource or of its parents');
     checkOptional(declared, false);
+    warnOfKeyType(declared, { name, at: pathKey.at }, of);
     return { role: 'other', name, at };
   }
   const [annotation, wanted] = [...INJECTED].find(([name]) => restli(annotations, name)) ?? [];
@@ -170,8 +177,9 @@ function injectedArgument(declared: Declared, { resource, method }: ResourceMeth
     fail(at, `@${annotation} cannot fill a ${shortName(type)}. Declare ${variable.name} as ${wanted}.`);
   if (annotation.startsWith('ParSeq') && !returnsPromise(method))
     fail(at, `@${annotation} needs a method that returns a Promise. Return one, or remove the parameter.`);
-  const role = annotation === 'PagingContextParam' ? 'paging' : annotation === 'Context' ? 'oldPaging' : 'other';
-  return { role, name: annotation === 'ValidatorParam' ? 'validator' : '', at };
+  if (wanted !== PAGING_CONTEXT) return { role: 'other', name: annotation === 'ValidatorParam' ? 'validator' : '', at };
+  const defaults = pagingDefaultsOf(restli(annotations, annotation));
+  return { role: annotation === 'Context' ? 'oldPaging' : 'paging', name: '', at, defaults };
 }
 
 function checkAnnotationsFit({ annotations, at, variable }: Declared, operation: OperationName): void {
@@ -211,6 +219,7 @@ function annotatedArgument(declared: Declared, of: ResourceMethod, doc: Javadoc)
     'this resource',
   );
   const { name, type, isOptional } = namedValue(assocKey, declared, resource);
+  warnOfKeyType(declared, { name, at: assocKey.at }, of);
   return { role: 'assocKey', name, at, type, isOptional };
 }
 

@@ -9,7 +9,7 @@ import { asType, optionalElement, requiredElement } from '../java/annotations.js
 import { requireClass } from '../java/missing.js';
 import { isClass, type SourceClass } from '../java/model.js';
 import { positionOf } from '../java/syntax.js';
-import type { Extraction } from './context.js';
+import type { Extraction, PathKeys } from './context.js';
 import { shortName } from './data-types.js';
 import { ANNOTATIONS } from './framework.js';
 import { readResource } from './resource.js';
@@ -17,7 +17,7 @@ import { asResourceClass, type ResourceClass, shapeOf } from './shape.js';
 
 interface Branch {
   readonly resource: Resource;
-  readonly pathKeys: readonly string[];
+  readonly pathKeys: PathKeys;
   readonly children: Branch[];
 }
 
@@ -79,7 +79,7 @@ export function readResourceTree(
   const roots: Branch[] = [];
 
   function readBranch(each: ResourceClass, parent: Branch | undefined): Branch {
-    const shape = shapeOf(each, parent?.pathKeys ?? [], extraction);
+    const shape = shapeOf(each, parent?.pathKeys ?? new Map(), extraction);
     const resource = readResource(shape, each.annotation, parent?.resource.entity?.path ?? parent?.resource.path ?? '');
     const branch = { resource, pathKeys: shape.pathKeys, children: [] };
     (parent?.children ?? roots).push(branch);

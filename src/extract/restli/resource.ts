@@ -65,7 +65,7 @@ export function readResource(shape: ResourceShape, annotation: Annotation, paren
     resourceClass: javaClass.name,
     serviceErrors: collecting(problems, () => serviceErrorsOf(annotations, shape)),
     identifier: key && { at: key.type?.type.at ?? at, name: key.name, type: key.type, params: key.params },
-    assocKeys: shape.assocKeys,
+    assocKeys: shape.assocKeys?.map(({ at, name, type }) => ({ at, name, type })),
     alternativeKeys: key && collecting(problems, () => alternativeKeysOf(annotations)),
     supports: kind === 'actionsSet' ? undefined : methods.map((method) => method.name).sort(compareText),
     methods,

@@ -32,11 +32,16 @@ export function callbackOf(method: Method): JavaType | undefined {
   return callback;
 }
 
-export function resultOf(method: Method): Use {
+export function unwrappedResult(method: Method): JavaType | undefined {
   const returned = returnTypeOf(method);
-  const at = method.returns ? positionOf(method.returns.node) : method.at;
   const wrapper = callbackOf(method) ?? (isSubtype(erasure(returned), PROMISE) ? returned : undefined);
-  const type = wrapper ? (wrapper.kind === 'class' ? wrapper.args[0] : undefined) : returned;
+  if (!wrapper) return returned;
+  return wrapper.kind === 'class' ? wrapper.args[0] : undefined;
+}
+
+export function resultOf(method: Method): Use {
+  const at = method.returns ? positionOf(method.returns.node) : method.at;
+  const type = unwrappedResult(method);
   if (!type || type.kind === 'wildcard' || type.kind === 'variable')
     fail(at, `The result of ${method.name} has no definite type. Name a class, with no wildcard or type variable.`);
   return { type, at, unit: method.owner.unit };

@@ -6,7 +6,7 @@ import { isSubclass, missingAncestor, superclassesOf, typeArgumentsOf } from '..
 import { failMissing } from '../java/missing.js';
 import { headerScope, type JavaClass, lastWord, type SourceClass } from '../java/model.js';
 import { positionOf } from '../java/syntax.js';
-import { type Extraction, type ResourceShape, restli, type Use } from './context.js';
+import { type Extraction, type PathKeys, type ResourceShape, restli, type Use } from './context.js';
 import { recordOf, shortName } from './data-types.js';
 import { RESOURCES, TEMPLATE_ANNOTATIONS, UNSTRUCTURED } from './framework.js';
 import { assocKeysOf, primaryKeyOf } from './keys.js';
@@ -76,7 +76,7 @@ function markerOf({ class: javaClass, annotation, kind }: ResourceClass): string
   );
 }
 
-export function shapeOf(resource: ResourceClass, parentKeys: readonly string[], extraction: Extraction): ResourceShape {
+export function shapeOf(resource: ResourceClass, parentKeys: PathKeys, extraction: Extraction): ResourceShape {
   const { class: javaClass, annotation, annotations, kind } = resource;
   checkTemplate(resource);
   const isUnstructured = isSubclass(javaClass, KEYED[1]) || isSubclass(javaClass, SINGLE[1]);
@@ -98,5 +98,6 @@ export function shapeOf(resource: ResourceClass, parentKeys: readonly string[], 
   if (kind === 'simple') return { ...base, value };
   const key = primaryKeyOf(argument(0, 'key'), annotation, kind === 'association');
   const assocKeys = kind === 'association' ? assocKeysOf(annotation) : undefined;
-  return { ...base, value, key, assocKeys, pathKeys: [...parentKeys, ...(assocKeys ?? [key]).map(({ name }) => name)] };
+  const ownKeys = (assocKeys ?? [key]).map(({ name, javaType }) => [name, javaType] as const);
+  return { ...base, value, key, assocKeys, pathKeys: new Map([...parentKeys, ...ownKeys]) };
 }

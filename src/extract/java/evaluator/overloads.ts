@@ -3,16 +3,15 @@ import type { Position } from '../../../base/source.js';
 import { ancestorsOf } from '../hierarchy.js';
 import { type JavaClass, type JavaType, type Method, methodScope, typeName } from '../model.js';
 import { resolveDeclaredType } from '../names.js';
-import { platformClass } from '../platform.js';
+import { boxOf, platformClass } from '../platform.js';
 import { type Frame, frameIn } from './frame.js';
-import { BOXES, convert, type Instance, known, NULL, unboxed, unsupported, type Value } from './values.js';
+import { convert, type Instance, known, NULL, unboxed, unsupported, type Value, wideningSteps } from './values.js';
 
 export interface Signature {
   readonly types: readonly JavaType[];
   readonly isVariadic: boolean;
 }
 
-const WIDENING = ['byte', 'short', 'int', 'long', 'float', 'double'];
 // Java takes a widened primitive before a box, and anything before variable arity.
 const BOXING = 10;
 const ANY_OBJECT = 100;
@@ -26,19 +25,14 @@ export const signatureOf = (method: Method): Signature => ({
 function classOf(value: Value): JavaClass | undefined {
   if (value.kind === 'object' || value.kind === 'symbol') return value.class;
   if (value.kind === 'null') return value.declared?.kind === 'class' ? value.declared.class : undefined;
-  const box = [...BOXES].find(([, primitive]) => primitive === value.kind)?.[0];
   const name = { string: 'String', class: 'Class', builder: 'StringBuilder' }[value.kind as string];
-  return platformClass(box ?? `java.lang.${name}`);
+  return boxOf(value.kind) ?? platformClass(`java.lang.${name}`);
 }
 
 /** How far a value is from a parameter's type: 0 is exact, and Infinity does not fit. */
 function distance(value: Value, type: JavaType): number {
   if (value.kind === 'unknown') return 0;
-  if (type.kind === 'primitive') {
-    if (value.kind === type.name) return 0;
-    const from = WIDENING.indexOf(value.kind === 'char' ? 'short' : value.kind);
-    return from >= 0 && WIDENING.indexOf(type.name) > from ? WIDENING.indexOf(type.name) - from : Infinity;
-  }
+  if (type.kind === 'primitive') return wideningSteps(value.kind, type.name);
   if (type.kind === 'variable' || typeName(type) === 'java.lang.Object') return ANY_OBJECT;
   const javaClass = classOf(value);
   if (!javaClass) return value.kind === 'null' || type.kind === 'array' ? 0 : Infinity;

@@ -67,6 +67,15 @@ export const BOXES: ReadonlyMap<string, PrimitiveName> = new Map([
 export const unboxed = (type: JavaType): PrimitiveName | undefined =>
   type.kind === 'primitive' ? type.name : BOXES.get(typeName(type));
 
+const WIDENING = ['byte', 'short', 'int', 'long', 'float', 'double'];
+
+/** How many steps of widening lead from one primitive to another: Infinity if none do. */
+export function wideningSteps(from: string, to: PrimitiveName): number {
+  if (from === to) return 0;
+  const start = WIDENING.indexOf(from === 'char' ? 'short' : from);
+  return start >= 0 && WIDENING.indexOf(to) > start ? WIDENING.indexOf(to) - start : Infinity;
+}
+
 export const text = (value: string): Text => ({ kind: 'string', value });
 
 export const truth = (value: boolean): Value => ({ kind: 'boolean', value });
