@@ -36,6 +36,8 @@ export interface ValueEvidence {
 export type Evidence =
   | RequestEvidence
   | ValueEvidence
+  /** A request whose projection names this field of the record that the change is in. */
+  | { readonly kind: 'projection'; readonly field: string }
   | { readonly kind: 'response'; readonly status: number; readonly body?: Data }
   | { readonly kind: 'error'; readonly error: ServiceError; readonly schemas: Schemas }
   | { readonly kind: 'none'; readonly reason: NoWitnessReason };

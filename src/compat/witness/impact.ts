@@ -73,6 +73,8 @@ function proofsOf(evidence: Evidence, clue: Clue | undefined, carriedBy: Carried
     }
     case 'error':
       return [{ witness: errorResponse(evidence.error, evidence.schemas), victims: ['old-clients'] }];
+    case 'projection':
+      return [];
     case 'none':
       obstacles.add(evidence.reason);
       return [];
