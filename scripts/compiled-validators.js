@@ -1,4 +1,4 @@
-// An esbuild plugin: `compiled-validator:NAME` is schemas/NAME.schema.json, compiled by ajv to plain code.
+// A bundler plugin: `compiled-validator:NAME` is schemas/NAME.schema.json, compiled by ajv to plain code.
 import { readdirSync, readFileSync } from 'node:fs';
 import Ajv from 'ajv';
 import standalone from 'ajv/dist/standalone/index.js';
@@ -18,11 +18,6 @@ function compile(name) {
 
 export const compiledValidators = {
   name: 'compiled-validators',
-  setup(build) {
-    build.onResolve({ filter: /^compiled-validator:/ }, ({ path }) => ({
-      path: path.split(':')[1],
-      namespace: 'validator',
-    }));
-    build.onLoad({ filter: /./, namespace: 'validator' }, ({ path }) => ({ contents: compile(path), resolveDir: '.' }));
-  },
+  resolveId: { filter: { id: /^compiled-validator:/ }, handler: (id) => id },
+  load: { filter: { id: /^compiled-validator:/ }, handler: (id) => compile(id.split(':')[1]) },
 };

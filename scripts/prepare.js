@@ -4,7 +4,7 @@ import { existsSync, mkdirSync, realpathSync, unlinkSync } from 'node:fs';
 import { basename, join } from 'node:path';
 
 // It omits the tools that build the package.
-if (!existsSync('node_modules/esbuild'))
+if (!existsSync('node_modules/rolldown'))
   execSync('npm ci --global=false --prefix=. --include=dev --ignore-scripts --no-audit --no-fund', {
     stdio: ['ignore', 2, 2],
   });

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { expect, test } from 'vitest';
 import { lowerLimit, RESTSPEC } from '../builders.js';
@@ -18,9 +18,6 @@ test('the packed tarball works outside the checkout, as a command and as a typed
   const command = (...args) => exec(box.path('node_modules/.bin/restli-compat'), args);
   expect(command('extract')).toContain('Wrote');
   expect(() => command('check', '-c', 'backwards')).toThrow();
-
-  // Bytecode from another version of Node is turned down, as damaged bytecode is.
-  writeFileSync(box.path('node_modules/restli-compat/dist/cli/main.pack.bytecode'), 'from another version');
   expect(command('publish', '-c', 'ignore')).toContain(`Wrote ${RESTSPEC}`);
 
   box.write({
@@ -33,6 +30,15 @@ test('the packed tarball works outside the checkout, as a command and as a typed
   });
   exec(process.execPath, [`${ROOT}/node_modules/typescript/bin/tsc`]);
   expect(exec(process.execPath, ['use.js'])).toBe('equivalent\n');
+});
+
+test('the package holds no bytecode, sets no V8 flag, and has the text of every licence', () => {
+  const files = readdirSync(`${ROOT}/dist`).filter((file) => /\.c?js$/.test(file));
+  const code = [`${ROOT}/bin/restli-compat.cjs`, ...files.map((file) => `${ROOT}/dist/${file}`)];
+  expect(code.filter((file) => /setFlagsFromString|cachedData/.test(readFileSync(file, 'utf8')))).toEqual([]);
+  const notices = readFileSync(`${ROOT}/dist/THIRD-PARTY-NOTICES.txt`, 'utf8').split(/^-{80}$/m);
+  expect(notices.length).toBeGreaterThan(4);
+  for (const notice of notices) expect(notice).toMatch(/copyright/i);
 });
 
 test("the README's first command shows findings on the sample, and passes", () => {
@@ -53,8 +59,10 @@ test('imports point one way, and nothing below workspace touches the system', ()
   const LAYERS = [
     ['cli'],
     ['commands'],
+    ['versions'],
     ['workspace', 'report'],
     ['extract', 'compat', 'generate'],
+    ['protocol'],
     ['idl'],
     ['schema'],
     ['base'],
@@ -67,7 +75,7 @@ test('imports point one way, and nothing below workspace touches the system', ()
       .map(([, name]) => (name.startsWith('.') ? relative(source, join(source, dirname(file), name)) : name))
       .filter((name) =>
         name.startsWith('node:')
-          ? layerOf(file) > 2
+          ? layerOf(file) > 3
           : layerOf(name) >= 0 && name.split('/')[0] !== file.split('/')[0] && layerOf(name) <= layerOf(file),
       )
       .map((name) => `${file} imports ${name}`),
