@@ -11,6 +11,8 @@ export interface FileTree {
   entries(folder: string): Entries;
   /** Throws a `RestliCompatError` if the file cannot be read. */
   read(path: string): Source;
+  /** For a file that is not text. */
+  bytes(path: string): Uint8Array;
 }
 
 export const NO_ENTRIES: Entries = new Map();
@@ -44,6 +46,7 @@ export const subtree = (tree: FileTree, root: string): FileTree => ({
   label: (path) => tree.label(joinPath(root, path)),
   entries: (folder) => tree.entries(joinPath(root, folder)),
   read: (path) => tree.read(joinPath(root, path)),
+  bytes: (path) => tree.bytes(joinPath(root, path)),
 });
 
 /** The `entries` of a tree that is known as a flat list of file paths. */
@@ -70,5 +73,6 @@ export function memoryTree(files: Readonly<Record<string, string>>, prefix = '')
     label,
     entries: entriesOfPaths(Object.keys(files)),
     read: (path) => ({ path: label(path), text: files[path] ?? '' }),
+    bytes: (path) => new TextEncoder().encode(files[path]),
   };
 }

@@ -9,6 +9,9 @@ export const repeatable = (flags: string, description: string): Option =>
 export const resolverPathFlag = (): Option =>
   repeatable('--resolver-path <paths>', 'folders or jars that hold the schemas');
 
+export const classPathFlag = (): Option =>
+  repeatable('--class-path <paths>', 'jars, folders or group:artifact:version with the classes that resources use');
+
 /** A command's flags with `-C` as `cwd`, which makes them the library's options. */
 export function optionsOf<Options>(command: Command): Options & { cwd?: string } {
   const { C: cwd, ...flags } = command.optsWithGlobals();

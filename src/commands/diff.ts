@@ -10,9 +10,9 @@ import { formatDataPath } from '../schema/data/validate.js';
 import { referenceTo } from '../schema/model.js';
 import { typesToJson } from '../schema/pdsc-writer.js';
 import { isSchemaFile } from '../schema/resolver.js';
+import type { LoadedVersions } from '../versions/pairs.js';
+import type { Root } from '../versions/roots.js';
 import { openDisk } from '../workspace/disk.js';
-import type { LoadedVersions } from '../workspace/pairs.js';
-import type { Root } from '../workspace/roots.js';
 import type { VersionOptions } from './options.js';
 import { openComparison, pairsOf } from './versions.js';
 

@@ -1,10 +1,11 @@
 import { fail, warningLog } from '../base/errors.js';
 import { joinPath } from '../base/file-tree.js';
 import { listed } from '../base/text.js';
-import { type Disk, openDisk, openResolverPath, openTrees, splitPaths } from '../workspace/disk.js';
-import type { IdlFiles } from '../workspace/idl-files.js';
-import { GENERATED } from '../workspace/project/modules.js';
-import { findApiPackages, openProject } from '../workspace/project/project.js';
+import type { IdlFiles } from '../versions/idl-files.js';
+import { GENERATED } from '../versions/project/modules.js';
+import { findApiPackages, openProject } from '../versions/project/project.js';
+import { artifactPath, splitClassPath } from '../workspace/class-path.js';
+import { type Disk, filesAboveOn, openDisk, openResolverPath, openTrees, splitPaths } from '../workspace/disk.js';
 import { type FileChanges, writeAll } from '../workspace/write.js';
 import { existingIn, idlContents, leftOver } from './idl-contents.js';
 import type { CommonOptions, Paths, Style } from './options.js';
@@ -16,6 +17,8 @@ export interface ExtractOptions extends CommonOptions {
   sourcePath?: Paths;
   /** Folders and data-template jars with the schemas. */
   resolverPath?: Paths;
+  /** Jars, folders of classes or sources, and `group:artifact:version`, for the classes that the resources name. */
+  classPath?: Paths;
   /** Gets `idl/` and `snapshot/`. In a project it is each server's `src/mainGeneratedRest` by default. */
   out?: string;
   /** Export only the resources in these Java packages and below. */
@@ -50,7 +53,18 @@ async function fromPaths(disk: Disk, options: ExtractOptions): Promise<Map<strin
   if (options.out === undefined) fail(undefined, '--source-path needs --out, the folder that gets idl/ and snapshot/.');
   const sources = await openTrees(disk, options.sourcePath);
   const schemaTrees = await openResolverPath(disk, options.resolverPath);
-  const service = { sources, dependencies: [], schemaTrees, resourcePackages: packagesOf(options), name: options.name };
+  const service = {
+    sources,
+    dependencies: [],
+    schemaTrees,
+    resourcePackages: packagesOf(options),
+    name: options.name,
+    classPath: await Promise.all(
+      splitClassPath(options.classPath).map((entry) => disk.tree(artifactPath(entry) ?? entry)),
+    ),
+    classPathAdvice: '--class-path',
+    filesAbove: filesAboveOn(disk),
+  };
   const roots = await extractRoots(service, existingIn(disk, options.out), disk.warn);
   if (roots.size === 0)
     fail(

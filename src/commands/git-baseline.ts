@@ -2,12 +2,12 @@
 import { join } from 'node:path';
 import { type FileTree, isFile, joinPath } from '../base/file-tree.js';
 import type { Resource } from '../idl/model.js';
+import { findPublishedFiles, type IdlFiles } from '../versions/idl-files.js';
+import { JAVA, MAIN, moduleFolders } from '../versions/project/modules.js';
 import { findRoot } from '../workspace/config/settings.js';
 import type { Disk } from '../workspace/disk.js';
 import { AFFECTS_API, commitIds, mergeBase, openRepository, stagedPaths } from '../workspace/git/repository.js';
 import { commitTree, indexTree } from '../workspace/git/trees.js';
-import { findPublishedFiles, type IdlFiles } from '../workspace/idl-files.js';
-import { JAVA, MAIN, moduleFolders } from '../workspace/project/modules.js';
 import type { VersionOptions } from './options.js';
 
 export interface Baseline {

@@ -5,10 +5,10 @@ import { quoted } from '../base/text.js';
 import { RESTSPEC_SUFFIX, SNAPSHOT_SUFFIX } from '../idl/file-names.js';
 import { writeSnapshot } from '../idl/snapshot.js';
 import { type IdlStyle, STYLES, writeRestspec } from '../idl/writer.js';
+import { findPublishedFiles, IDL_FOLDERS, type IdlFiles, type TreeFile } from '../versions/idl-files.js';
+import { publishedStyles, restyled } from '../versions/published.js';
 import type { Disk } from '../workspace/disk.js';
 import { readBytes } from '../workspace/folder.js';
-import { findPublishedFiles, IDL_FOLDERS, type IdlFiles, type TreeFile } from '../workspace/idl-files.js';
-import { publishedStyles, restyled } from '../workspace/published.js';
 import type { Style } from './options.js';
 import type { CurrentRoot } from './service-idl.js';
 

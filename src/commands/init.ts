@@ -1,10 +1,10 @@
 import { warningLog } from '../base/errors.js';
+import { discoverServices, openProject } from '../versions/project/project.js';
 import type { ServiceConfig } from '../workspace/config/config.js';
 import { addItems, addMember, editConfig } from '../workspace/config/edit.js';
 import { CONFIG_FILE } from '../workspace/config/settings.js';
 import { openDisk } from '../workspace/disk.js';
 import { installHook } from '../workspace/git/hook.js';
-import { discoverServices, openProject } from '../workspace/project/project.js';
 import type { CommonOptions } from './options.js';
 import { failForNoServices } from './project-versions.js';
 

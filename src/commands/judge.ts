@@ -48,7 +48,19 @@ export function createJudge(options: JudgeOptions, settings: Settings, fallback:
         (a, b) => severity(b.verdict) - severity(a.verdict) || Number('waiver' in a) - Number('waiver' in b),
       );
       const ok = !findings.some((finding) => failsAt(finding, level));
-      return { ok, verdict: worst(findings), level, levelSource, profile, baseline, compared, findings, waivers };
+      return {
+        ok,
+        verdict: worst(findings),
+        level,
+        levelSource,
+        profile,
+        baseline,
+        compared,
+        coverage: { resources: compared, schemas: 0 },
+        notCompared: [],
+        findings,
+        waivers,
+      };
     },
   };
 }

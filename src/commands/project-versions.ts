@@ -5,18 +5,18 @@ import { listed } from '../base/text.js';
 import { allTypes } from '../idl/snapshot.js';
 import { createResolver } from '../schema/resolver.js';
 import { verifySchemas } from '../schema/verify.js';
-import { CONFIG_FILE } from '../workspace/config/settings.js';
-import { type Disk, openResolverPath } from '../workspace/disk.js';
-import type { IdlFiles } from '../workspace/idl-files.js';
-import type { LoadedVersions } from '../workspace/pairs.js';
+import type { IdlFiles } from '../versions/idl-files.js';
+import type { LoadedVersions } from '../versions/pairs.js';
 import {
   type ApiPackage,
   findApiPackages,
   openProject,
   type Project,
   schemaTreesOf,
-} from '../workspace/project/project.js';
-import { loadPreviousRoots, loadRoots, type Root } from '../workspace/roots.js';
+} from '../versions/project/project.js';
+import { loadPreviousRoots, loadRoots, type Root } from '../versions/roots.js';
+import { CONFIG_FILE } from '../workspace/config/settings.js';
+import { type Disk, openResolverPath } from '../workspace/disk.js';
 import type { Baseline } from './git-baseline.js';
 import type { CommonOptions, VersionOptions } from './options.js';
 import { currentRoots, publishedFilesOf } from './service-idl.js';

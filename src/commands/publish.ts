@@ -3,19 +3,19 @@ import { type FileTree, isFile } from '../base/file-tree.js';
 import { startOf } from '../base/source.js';
 import type { Report } from '../compat/finding.js';
 import type { Level } from '../compat/levels.js';
-import { gradleProperty } from '../workspace/config/gradle-properties.js';
-import { GRADLE_PROPERTIES, type Settings } from '../workspace/config/settings.js';
-import { type Disk, openDisk, openResolverPath } from '../workspace/disk.js';
-import { findIdlFiles, findPublishedFiles, findPublishedFilesAt, type IdlFiles } from '../workspace/idl-files.js';
-import { withLocks } from '../workspace/lock.js';
+import { findIdlFiles, findPublishedFiles, findPublishedFilesAt, type IdlFiles } from '../versions/idl-files.js';
 import {
   findApiPackages,
   openProject,
   type Project,
   type Service,
   schemaTreesOf,
-} from '../workspace/project/project.js';
-import { loadPreviousRoots } from '../workspace/roots.js';
+} from '../versions/project/project.js';
+import { loadPreviousRoots } from '../versions/roots.js';
+import { gradleProperty } from '../workspace/config/gradle-properties.js';
+import { GRADLE_PROPERTIES, type Settings } from '../workspace/config/settings.js';
+import { type Disk, openDisk, openResolverPath } from '../workspace/disk.js';
+import { withLocks } from '../workspace/lock.js';
 import { type Contents, type FileChanges, writeAll } from '../workspace/write.js';
 import { idlContents, leftOver } from './idl-contents.js';
 import { createJudge } from './judge.js';

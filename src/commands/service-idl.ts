@@ -2,14 +2,15 @@
 import { collecting, fail, failIfAny, type Problem, type Warn } from '../base/errors.js';
 import type { FileTree } from '../base/file-tree.js';
 import { startOf } from '../base/source.js';
+import type { ExtractionOptions } from '../extract/index.js';
 import { stemFor } from '../idl/file-names.js';
 import { snapshotTypes, writeSnapshot } from '../idl/snapshot.js';
 import { createResolver } from '../schema/resolver.js';
 import { requireSchemas } from '../schema/verify.js';
-import { findPublishedFiles, findPublishedFilesAt, type IdlFiles } from '../workspace/idl-files.js';
-import { type ApiPackage, folderIn, type Project, type Service } from '../workspace/project/project.js';
-import { publishedRestliTypes, publishedStyles } from '../workspace/published.js';
-import { loadRoots, type Root } from '../workspace/roots.js';
+import { findPublishedFiles, findPublishedFilesAt, type IdlFiles } from '../versions/idl-files.js';
+import { type ApiPackage, folderIn, type Project, type Service } from '../versions/project/project.js';
+import { publishedRestliTypes, publishedStyles } from '../versions/published.js';
+import { loadRoots, type Root } from '../versions/roots.js';
 
 export interface CurrentRoot extends Root {
   /** Set if it was read from files and not extracted. */
@@ -20,7 +21,7 @@ type Published = ReadonlyMap<string, IdlFiles>;
 
 /** The Java parser is loaded only here, so that a project with no Java does not pay for it. */
 export async function extractRoots(
-  service: Omit<Service, 'api'>,
+  service: Omit<Service, 'api'> & Pick<ExtractionOptions, 'classPath' | 'classPathAdvice' | 'filesAbove'>,
   published: Published,
   warn: Warn,
 ): Promise<Map<string, Root>> {
@@ -30,8 +31,7 @@ export async function extractRoots(
   ]);
   const parser = await loadJavaParser();
   const schemas = createResolver(service.schemaTrees, { published: publishedRestliTypes(published) });
-  const { sources, dependencies, resourcePackages } = service;
-  const resources = extractResources({ sources, dependencies, schemas, parser, resourcePackages, warn });
+  const resources = extractResources({ ...service, schemas, parser, warn });
   requireSchemas(resources.flatMap(snapshotTypes), schemas);
   const styleOf = publishedStyles(published);
   return new Map(

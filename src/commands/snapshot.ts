@@ -6,9 +6,9 @@ import { readIdl } from '../idl/reader.js';
 import { writeSnapshot } from '../idl/snapshot.js';
 import { createResolver } from '../schema/resolver.js';
 import { layered } from '../schema/schema-set.js';
+import { findIdlFiles } from '../versions/idl-files.js';
+import { publishedRestliTypes } from '../versions/published.js';
 import { filesOf, openDisk, openResolverPath } from '../workspace/disk.js';
-import { findIdlFiles } from '../workspace/idl-files.js';
-import { publishedRestliTypes } from '../workspace/published.js';
 import { type FileChanges, writeFiles } from '../workspace/write.js';
 import type { CommonOptions, Inputs, Paths } from './options.js';
 

@@ -15,9 +15,9 @@ import { referencesIn } from '../schema/navigate.js';
 import { isSchemaFile } from '../schema/resolver.js';
 import { layered } from '../schema/schema-set.js';
 import { schemaProblems } from '../schema/verify.js';
+import { openInput, readSchemas } from '../versions/pairs.js';
+import { schemaFinder } from '../versions/roots.js';
 import { type Disk, schemaRoots } from '../workspace/disk.js';
-import { openInput, readSchemas } from '../workspace/pairs.js';
-import { schemaFinder } from '../workspace/roots.js';
 import type { ValidateOptions, ValidateResult } from './validate.js';
 
 /** A file that is not JSON at all cannot be validated, so that is thrown. The rest is returned. */

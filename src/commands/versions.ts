@@ -1,9 +1,9 @@
 // Works out what `check`, `diff` and `waive` compare.
 import { fail } from '../base/errors.js';
 import type { Report } from '../compat/finding.js';
+import { type LoadedVersions, loadPair } from '../versions/pairs.js';
 import { findRoot, loadSettings, readerAt, type Settings } from '../workspace/config/settings.js';
 import { type Disk, openDisk, openResolverPath } from '../workspace/disk.js';
-import { type LoadedVersions, loadPair } from '../workspace/pairs.js';
 import type { VersionOptions } from './options.js';
 
 export interface Comparison {

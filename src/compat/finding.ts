@@ -1,11 +1,18 @@
 import type { Plain } from '../base/data.js';
+import type { Problem } from '../base/errors.js';
 import type { Location } from '../base/source.js';
 import { type Level, type Profile, passes, type Verdict } from './levels.js';
 
-export type Witness =
+export type Witness = (
   | { request: { method: string; url: string; headers?: Record<string, string>; body?: Plain } }
   | { response: { status: number; headers?: Record<string, string>; body?: Plain } }
-  | { type: string; value: Plain; validUnder: 'previous' | 'current' };
+  | { type: string; value: Plain; validUnder: 'previous' | 'current' }
+) & {
+  /** Only a server with `RestLiValidationFilter` tells the versions apart by it. */
+  needsValidation?: boolean;
+  /** A Java coercer will see one of its values, so put a real one in its place. */
+  hasPlaceholder?: boolean;
+};
 
 /**
  * - `old-clients`: running clients that call the new server.
@@ -15,7 +22,48 @@ export type Witness =
 export type Victim = 'old-clients' | 'new-clients' | 'generated-code';
 
 export type NoWitnessReason =
-  'custom-validator' | 'hard-regex' | 'same-data' | 'too-large' | 'unknown-type' | 'outside-http';
+  'custom-validator' | 'hard-regex' | 'same-data' | 'too-large' | 'unknown-type' | 'outside-http' | 'over-budget';
+
+export const FAIL_ON = ['any', 'wire', 'used'] as const;
+export type FailOn = (typeof FAIL_ON)[number];
+
+/** Why policy lets a finding through that the run's level would fail. */
+export interface Allowance {
+  by: 'override' | 'source-only' | 'deprecation' | 'unused';
+  /** A sentence. */
+  reason: string;
+}
+
+/** The logged requests that a break hits. */
+export interface Usage {
+  requests: number;
+  /** In ISO 8601. Absent if there is no such request, or the log has no times. */
+  lastSeen?: string;
+  /** The busiest first. */
+  callers: { name: string; requests: number }[];
+}
+
+/** What the logs of `--traffic` held. */
+export interface Traffic {
+  /** Those that could be read. */
+  requests: number;
+  unreadable: number;
+  /** Read, but for no known operation. */
+  unrouted: number;
+  /** The times of the first and the last request, in ISO 8601. */
+  from?: string;
+  to?: string;
+}
+
+/** Something in the project that the run left out. */
+export interface NotCompared {
+  /** A `file` could not be read far enough to tell what it declares. */
+  kind: 'resource' | 'schema' | 'file';
+  /** The full name of a resource or a schema, or the path of a file. */
+  path: string;
+  /** One or two sentences. Things that are left out for the same cause have the same text. */
+  reason: string;
+}
 
 export interface Finding {
   rule: string;
@@ -34,6 +82,17 @@ export interface Finding {
   schema?: string;
   resources?: string[];
   carriedBy?: { requests: string[]; responses: string[] };
+  /** For a change in a schema: the other named types that reach it. */
+  reachedFrom?: string[];
+  /** In a project, the namespace and name of the root resource. A change in a schema has none. */
+  service?: string;
+  /** When there are several baselines, those against which this is a change. */
+  baselines?: string[];
+  /** The level that it is judged by, where an override or its server gives it another than the report's. */
+  level?: Level;
+  levelSource?: string;
+  allowed?: Allowance;
+  usage?: Usage;
   /** Breaking findings only. */
   impact?: 'wire' | 'source';
   whoFails?: Victim[];
@@ -75,6 +134,14 @@ export interface Report {
   baseline: 'pair' | 'published' | 'ref' | 'staged';
   /** How many root resources, or named types when two schema folders are compared, the two sides have. */
   compared: number;
+  /** How many root resources and named types were compared. What is unchanged counts too. */
+  coverage: { resources: number; schemas: number };
+  notCompared: NotCompared[];
+  /** Why a part that had to be compared could not be. With these `ok` is false, and the command exits 2. */
+  errors?: Problem[];
+  /** Absent for `any`. */
+  failOn?: FailOn;
+  traffic?: Traffic;
   warnings: string[];
   /** Worst first. */
   findings: Finding[];
@@ -84,4 +151,5 @@ export interface Report {
   folderInRepository?: string;
 }
 
-export const failsAt = (finding: Finding, level: Level): boolean => !finding.waiver && !passes(finding.verdict, level);
+export const failsAt = (finding: Finding, level: Level): boolean =>
+  !finding.waiver && !finding.allowed && !passes(finding.verdict, finding.level ?? level);

@@ -1,5 +1,6 @@
 import { collecting, failIfAny, type Problem, type Warn } from '../base/errors.js';
 import type { FileTree } from '../base/file-tree.js';
+import type { Source } from '../base/source.js';
 import type { Resource } from '../idl/model.js';
 import type { SchemaResolver } from '../schema/resolver.js';
 import { createSourcePath } from './java/class-path.js';
@@ -17,6 +18,12 @@ export interface ExtractionOptions {
   sources: readonly FileTree[];
   /** Used only to look classes up by name. */
   dependencies?: readonly FileTree[];
+  /** Jars and folders, of classes or of sources. They are read for what the resources name, after the sources. */
+  classPath?: readonly FileTree[];
+  /** Where the user of this command adds a library, as in `Add its jar to ${classPathAdvice}.` */
+  classPathAdvice?: string;
+  /** The files of this name in a source's folder and in those above it, nearest first. */
+  filesAbove?: (source: Source, name: string) => Source[];
   schemas: SchemaResolver;
   parser: JavaParser;
   /** Export only the resources in these packages and in the packages below them. */

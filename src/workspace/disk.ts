@@ -124,3 +124,14 @@ export async function filesOf(
   }
   return files;
 }
+
+/** Finds the files of one name in a source's folder and in those above it, nearest first. */
+export const filesAboveOn =
+  (disk: Disk) =>
+  ({ path }: Source, name: string): Source[] =>
+    path.includes('!/')
+      ? []
+      : ancestorsOf(dirname(disk.absolute(path)))
+          .map((folder) => resolve(folder, name))
+          .filter((file) => disk.kindOf(file) === 'file')
+          .map(disk.read);

@@ -108,6 +108,7 @@ export function folderTree(root: string, label: (file: string) => string, warn: 
       const file = join(root, path);
       return readSource(file, label(file), warn);
     },
+    bytes: (path) => readBytes(join(root, path), label(join(root, path)), limits.jarBytes),
   };
   return tree;
 }

@@ -95,17 +95,15 @@ export function jarTree(jar: Buffer, jarLabel: string, warn: Warn): FileTree {
   if ([...directory.values()].reduce((total, { size }) => total + size, 0) > limits.jarBytes)
     fail(startOf(jarLabel), `This jar unpacks to more than the limit of ${megabytes(limits.jarBytes)}.`);
   const label = (path: string) => (path ? `${jarLabel}!/${path}` : jarLabel);
+  function bytes(path: string): Buffer {
+    const entry = directory.get(path) ?? fail(startOf(label(path)), 'The jar has no such entry.');
+    limitSize(label(path), entry.size);
+    return orCorrupt(label(path), () => unpack(jar, entry));
+  }
   return {
     label,
     entries: entriesOfPaths(directory.keys()),
-    read(path) {
-      const entry = directory.get(path) ?? fail(startOf(label(path)), 'The jar has no such entry.');
-      limitSize(label(path), entry.size);
-      return decode(
-        orCorrupt(label(path), () => unpack(jar, entry)),
-        label(path),
-        warn,
-      );
-    },
+    bytes,
+    read: (path) => decode(bytes(path), label(path), warn),
   };
 }

@@ -16,7 +16,7 @@ import { referenceTo } from '../../src/schema/model.js';
 import { readSchemaFile } from '../../src/schema/resolver.js';
 import { indexSchemas, layered, NO_SCHEMAS } from '../../src/schema/schema-set.js';
 import { verifySchemas } from '../../src/schema/verify.js';
-import { rootsIn } from '../../src/workspace/roots.js';
+import { rootsIn } from '../../src/versions/roots.js';
 import { damaged, dataOf, editedModels, models, resource, SEEDED } from '../arbitraries.js';
 import { ROOT } from '../support.js';
 

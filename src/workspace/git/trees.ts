@@ -59,6 +59,7 @@ function gitTree(repository: Repository, files: Blobs, links: Blobs, warn: Warn)
   const entries = entriesOfPaths(files.keys());
   return {
     label: (path) => path,
+    bytes: (path) => readBlob(files.get(joinPath(repository.prefix, path)) ?? '', usual) ?? new Uint8Array(),
     entries: (folder) => entries(joinPath(repository.prefix, folder)),
     read(path) {
       const full = joinPath(repository.prefix, path);
@@ -109,6 +110,7 @@ export function indexTree(repository: Repository, disk: FileTree, warn: Warn): F
   const mountEntries = entriesOfPaths(mounts.map((mount) => joinPath(mount, '.')));
   return {
     label: staged.label,
+    bytes: staged.bytes,
     entries(folder) {
       if (isMounted(folder)) return disk.entries(folder);
       return mountEntries(folder).size === 0

@@ -1,7 +1,7 @@
 // Reads the few facts that discovery needs from Gradle files, Groovy or Kotlin, without running them.
 import { posix } from 'node:path';
 import { type FileTree, isFile, joinPath } from '../../base/file-tree.js';
-import { GRADLE_SETTINGS } from '../config/settings.js';
+import { GRADLE_SETTINGS } from '../../workspace/config/settings.js';
 
 /** One `addIdlItem`: the resources of some packages, under an API name or none. */
 export interface IdlItem {

@@ -5,9 +5,9 @@ import { type FileTree, isFile, isFolder, joinPath, subtree } from '../../base/f
 import { nodeAt } from '../../base/json-parser.js';
 import type { Source } from '../../base/source.js';
 import { didYouMean } from '../../base/text.js';
-import type { ServiceConfig } from '../config/config.js';
-import { CONFIG_FILE, findRoot, loadSettings, readerAt, type Settings } from '../config/settings.js';
-import { type Disk, isJar, openDisk, pathWithin, schemaRoots } from '../disk.js';
+import type { ServiceConfig } from '../../workspace/config/config.js';
+import { CONFIG_FILE, findRoot, loadSettings, readerAt, type Settings } from '../../workspace/config/settings.js';
+import { type Disk, isJar, openDisk, pathWithin, schemaRoots } from '../../workspace/disk.js';
 import { findPublishedFiles } from '../idl-files.js';
 import { type Discovery, discover } from './discovery.js';
 import { findModules, JAVA, MAIN, type Modules, PEGASUS } from './modules.js';

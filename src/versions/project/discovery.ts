@@ -3,7 +3,7 @@ import { fail } from '../../base/errors.js';
 import { type FileTree, folderOf, isFolder, joinPath, listFiles, nameOf, subtree } from '../../base/file-tree.js';
 import { type Source, startOf } from '../../base/source.js';
 import { mayDeclareResource } from '../../extract/restli/candidates.js';
-import type { ServiceConfig } from '../config/config.js';
+import type { ServiceConfig } from '../../workspace/config/config.js';
 import { findPublishedFiles } from '../idl-files.js';
 import { type IdlItem, withoutComments } from './gradle.js';
 import { GENERATED, JAVA, MAIN, type Module, type Modules, PEGASUS } from './modules.js';

@@ -7,10 +7,11 @@ import type { SchemaFolder } from '../compat/compare.js';
 import type { Sides } from '../compat/subjects.js';
 import { stemOf } from '../idl/file-names.js';
 import { referenceTo, type SchemaDocument } from '../schema/model.js';
-import { createResolver, isSchemaFile, readSchemaFile, scanSchemas } from '../schema/resolver.js';
+import { createResolver, isSchemaFile, readSchemaFile } from '../schema/resolver.js';
+import { scanSchemas } from '../schema/scan.js';
 import { indexSchemas, layered } from '../schema/schema-set.js';
 import { verifySchemas } from '../schema/verify.js';
-import { ancestorsOf, type Disk, pathWithin } from './disk.js';
+import { ancestorsOf, type Disk, pathWithin } from '../workspace/disk.js';
 import { findIdlFiles, type TreeFile } from './idl-files.js';
 import { loadPreviousRoots, loadRoots, type Root, rootsIn, schemaFinder } from './roots.js';
 
