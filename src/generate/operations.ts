@@ -26,7 +26,7 @@ export function kindOf(operation: Operation): OperationKind | undefined {
 }
 
 /** An operation with what the protocol adds to it. */
-export interface Endpoint {
+export interface Callable {
   readonly resource: Resource;
   readonly operation: Operation;
   readonly kind: OperationKind;
@@ -56,7 +56,7 @@ function standardParameters(resource: Resource, operation: Operation, kind: Oper
   return names.filter((name) => !operation.parameters?.some((parameter) => parameter.name === name));
 }
 
-export const endpointsOf = (resource: Resource): Endpoint[] =>
+export const callablesOf = (resource: Resource): Callable[] =>
   operationsOf(resource).flatMap((operation) => {
     const kind = kindOf(operation);
     if (!kind) return [];

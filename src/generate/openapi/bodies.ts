@@ -3,7 +3,7 @@ import { errorsOf, type Resource, returnsEntity, type ServiceError } from '../..
 import type { Schemas } from '../../schema/model.js';
 import { allFields, resolve } from '../../schema/navigate.js';
 import { idlDeprecation } from '../deprecation.js';
-import { type Endpoint, isUnstructured } from '../operations.js';
+import { type Callable, isUnstructured } from '../operations.js';
 import { type Write, writeRules } from '../write-rules.js';
 import { ANY_ERROR, asJson, ERROR, PAGING, PATCH } from './envelopes.js';
 import { batchLimit, parameterDefault } from './parameters.js';
@@ -43,7 +43,7 @@ function patchSchema(resource: Resource, schemas: Schemas): Json {
   return objectOf({ patch: { ...patch, additionalProperties: false } }, ['patch']);
 }
 
-function actionArguments({ parameters }: Endpoint, schemas: Schemas): Json {
+function actionArguments({ parameters }: Callable, schemas: Schemas): Json {
   const properties = parameters.map((parameter) => [
     parameter.name,
     {
@@ -56,10 +56,10 @@ function actionArguments({ parameters }: Endpoint, schemas: Schemas): Json {
   return objectOf(Object.fromEntries(properties), required);
 }
 
-function requestSchema(endpoint: Endpoint, schemas: Schemas): Json | undefined {
-  const { resource, kind } = endpoint;
+function requestSchema(callable: Callable, schemas: Schemas): Json | undefined {
+  const { resource, kind } = callable;
   const byKey = (value: Json) =>
-    objectOf({ entities: { ...mapOf(value), maxProperties: batchLimit(endpoint) } }, ['entities']);
+    objectOf({ entities: { ...mapOf(value), maxProperties: batchLimit(callable) } }, ['entities']);
   switch (kind) {
     case 'create':
     case 'update':
@@ -67,7 +67,7 @@ function requestSchema(endpoint: Endpoint, schemas: Schemas): Json | undefined {
     case 'partial_update':
       return patchSchema(resource, schemas);
     case 'batch_create': {
-      const elements = { ...arrayOf(entitySchema(resource, schemas, 'create')), maxItems: batchLimit(endpoint) };
+      const elements = { ...arrayOf(entitySchema(resource, schemas, 'create')), maxItems: batchLimit(callable) };
       return objectOf({ elements }, ['elements']);
     }
     case 'batch_update':
@@ -75,7 +75,7 @@ function requestSchema(endpoint: Endpoint, schemas: Schemas): Json | undefined {
     case 'batch_partial_update':
       return byKey(patchSchema(resource, schemas));
     case 'action':
-      return actionArguments(endpoint, schemas);
+      return actionArguments(callable, schemas);
     case 'get':
     case 'get_all':
     case 'delete':
@@ -87,14 +87,14 @@ function requestSchema(endpoint: Endpoint, schemas: Schemas): Json | undefined {
   }
 }
 
-const carriesRawData = ({ resource, kind }: Endpoint): boolean => isUnstructured(resource) && kind !== 'action';
+const carriesRawData = ({ resource, kind }: Callable): boolean => isUnstructured(resource) && kind !== 'action';
 
-export function requestBody(endpoint: Endpoint, schemas: Schemas): Json | undefined {
-  const schema = requestSchema(endpoint, schemas);
-  return schema && { required: true, content: carriesRawData(endpoint) ? ANY_CONTENT : asJson(schema) };
+export function requestBody(callable: Callable, schemas: Schemas): Json | undefined {
+  const schema = requestSchema(callable, schemas);
+  return schema && { required: true, content: carriesRawData(callable) ? ANY_CONTENT : asJson(schema) };
 }
 
-function responseSchema({ resource, operation, kind }: Endpoint, schemas: Schemas): Json | undefined {
+function responseSchema({ resource, operation, kind }: Callable, schemas: Schemas): Json | undefined {
   const entity = entitySchema(resource, schemas);
   const returned = returnsEntity(operation) ? entity : undefined;
   const metadata = operation.metadata && typeSchema(operation.metadata.type, schemas);
@@ -152,11 +152,11 @@ const CREATED_HEADERS: Json = {
   Location: { description: 'The URL of the new entity.', schema: string },
 };
 
-export function responsesOf(endpoint: Endpoint, schemas: Schemas): Json {
-  const { resource, operation, kind } = endpoint;
-  const schema = responseSchema(endpoint, schemas);
+export function responsesOf(callable: Callable, schemas: Schemas): Json {
+  const { resource, operation, kind } = callable;
+  const schema = responseSchema(callable, schemas);
   const usual = kind === 'create' ? 201 : schema || kind === 'action' ? 200 : 204;
-  const content = schema && (carriesRawData(endpoint) ? ANY_CONTENT : asJson(schema));
+  const content = schema && (carriesRawData(callable) ? ANY_CONTENT : asJson(schema));
   const responses = new Map<number, Json>();
   const errors = [...errorsOf(resource, operation).values()];
   for (const status of new Set(errors.map((error) => error.status))) {

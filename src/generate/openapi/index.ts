@@ -11,8 +11,8 @@ import type { Api, Files } from '../api.js';
 import { idlDeprecation } from '../deprecation.js';
 import { pascalCase, uniqueNames } from '../names.js';
 import {
-  type Endpoint,
-  endpointsOf,
+  type Callable,
+  callablesOf,
   escapedForUrl,
   type OperationKind,
   pathStep,
@@ -76,17 +76,17 @@ function routesFrom(resource: Resource, schemas: Schemas, parent?: Route): Route
   return [route, ...subresourcesOf(resource).flatMap((child) => routesFrom(child, schemas, route))];
 }
 
-const takesKey = ({ onEntity, keyParts }: Endpoint): boolean => onEntity || keyParts.length > 0;
+const takesKey = ({ onEntity, keyParts }: Callable): boolean => onEntity || keyParts.length > 0;
 
-function pathOf({ path, keyName }: Route, endpoint: Endpoint): string {
-  const isPlain = !endpoint.kind.startsWith('batch_') && endpoint.operation.kind === 'method';
-  const fragment = selectorOf(endpoint)?.map(escapedForUrl).join('=') ?? endpoint.kind;
-  return `${path}${takesKey(endpoint) ? `/{${keyName}}` : ''}${isPlain ? '' : `#${fragment}`}`;
+function pathOf({ path, keyName }: Route, callable: Callable): string {
+  const isPlain = !callable.kind.startsWith('batch_') && callable.operation.kind === 'method';
+  const fragment = selectorOf(callable)?.map(escapedForUrl).join('=') ?? callable.kind;
+  return `${path}${takesKey(callable) ? `/{${keyName}}` : ''}${isPlain ? '' : `#${fragment}`}`;
 }
 
-function operationOf(route: Route, endpoint: Endpoint, schemas: Schemas): Json {
-  const { resource, operation, kind, keyParts, onEntity } = endpoint;
-  const ownKey = takesKey(endpoint) && keyParameter(route.keyName, resource, schemas, onEntity ? undefined : keyParts);
+function operationOf(route: Route, callable: Callable, schemas: Schemas): Json {
+  const { resource, operation, kind, keyParts, onEntity } = callable;
+  const ownKey = takesKey(callable) && keyParameter(route.keyName, resource, schemas, onEntity ? undefined : keyParts);
   const limit = operation.maxBatchSize;
   return {
     tags: [route.tag],
@@ -97,36 +97,36 @@ function operationOf(route: Route, endpoint: Endpoint, schemas: Schemas): Json {
     parameters: [
       ...route.keys,
       ...(ownKey ? [ownKey] : []),
-      ...parametersOf(endpoint, VERBS[kind] === 'post', schemas),
+      ...parametersOf(callable, VERBS[kind] === 'post', schemas),
     ],
-    requestBody: requestBody(endpoint, schemas),
-    responses: responsesOf(endpoint, schemas),
+    requestBody: requestBody(callable, schemas),
+    responses: responsesOf(callable, schemas),
   };
 }
 
-function operationIdOf({ tag }: Route, { operation, kind, onEntity }: Endpoint): string {
+function operationIdOf({ tag }: Route, { operation, kind, onEntity }: Callable): string {
   const what = operation.kind === 'method' ? kind : `${onEntity ? 'entity ' : ''}${kind} ${operation.name}`;
   return pascalCase(`${tag} ${what}`).replace(/^./, (first) => first.toLowerCase());
 }
 
 function pathsOf(routes: readonly Route[], schemas: Schemas): Json {
   const paths = new Map<string, Json>();
-  const owners = new Map<string, Endpoint>();
+  const owners = new Map<string, Callable>();
   const uniqueId = uniqueNames();
   for (const route of routes)
-    for (const endpoint of endpointsOf(route.resource)) {
-      const path = pathOf(route, endpoint);
-      const verb = VERBS[endpoint.kind];
+    for (const callable of callablesOf(route.resource)) {
+      const path = pathOf(route, callable);
+      const verb = VERBS[callable.kind];
       const place = `${verb.toUpperCase()} ${path.replace(/\{.*?\}/g, '{}')}`;
       const rival = owners.get(place)?.operation;
       if (rival)
         fail(
-          endpoint.operation.at,
+          callable.operation.at,
           `${place} is also the operation at ${formatPosition(rival.at)}. Generate a document for each service.`,
         );
-      owners.set(place, endpoint);
-      const operationId = uniqueId(operationIdOf(route, endpoint));
-      paths.set(path, { ...paths.get(path), [verb]: { operationId, ...operationOf(route, endpoint, schemas) } });
+      owners.set(place, callable);
+      const operationId = uniqueId(operationIdOf(route, callable));
+      paths.set(path, { ...paths.get(path), [verb]: { operationId, ...operationOf(route, callable, schemas) } });
     }
   return Object.fromEntries(paths);
 }

@@ -4,7 +4,7 @@ import type { Parameter, Resource } from '../../idl/model.js';
 import type { Schemas, Type } from '../../schema/model.js';
 import { describeType, resolve } from '../../schema/navigate.js';
 import { idlDeprecation } from '../deprecation.js';
-import type { Endpoint, StandardParameter } from '../operations.js';
+import type { Callable, StandardParameter } from '../operations.js';
 import { PROTOCOL_VERSION } from './envelopes.js';
 import { arrayOf, described, type Json, objectOf, PRIMITIVE_SCHEMAS, typeSchema } from './schemas.js';
 
@@ -76,20 +76,20 @@ const constant = (name: string, place: 'query' | 'header', value: string): Json 
 });
 
 /** The query parameter that picks a finder or an action. */
-export function selectorOf({ kind, operation: { name } }: Endpoint): [string, string] | undefined {
+export function selectorOf({ kind, operation: { name } }: Callable): [string, string] | undefined {
   const key = kind === 'action' ? 'action' : kind === 'finder' ? 'q' : kind === 'batch_finder' ? 'bq' : undefined;
   return key && name !== '' ? [key, name] : undefined;
 }
 
 /** The enforced batch limit. One that is only advice is left to `x-restli-max-batch-size`. */
-export const batchLimit = ({ operation: { maxBatchSize } }: Endpoint): number | undefined =>
+export const batchLimit = ({ operation: { maxBatchSize } }: Callable): number | undefined =>
   maxBatchSize?.validate ? maxBatchSize.value : undefined;
 
-function declaredParameter(parameter: Endpoint['parameters'][number], endpoint: Endpoint, schemas: Schemas): Json {
+function declaredParameter(parameter: Callable['parameters'][number], callable: Callable, schemas: Schemas): Json {
   const { type } = parameter.type;
-  const { operation } = endpoint;
+  const { operation } = callable;
   const isBatch = operation.kind === 'batchFinder' && operation.batchParam === parameter.name;
-  const content = { ...typeSchema(type, schemas), maxItems: isBatch ? batchLimit(endpoint) : undefined };
+  const content = { ...typeSchema(type, schemas), maxItems: isBatch ? batchLimit(callable) : undefined };
   return {
     name: parameter.name,
     in: 'query',
@@ -103,15 +103,15 @@ function declaredParameter(parameter: Endpoint['parameters'][number], endpoint: 
 }
 
 /** All but the keys in the path. */
-export function parametersOf(endpoint: Endpoint, isPost: boolean, schemas: Schemas): Json[] {
-  const { resource, kind, standard, onEntity } = endpoint;
-  const selector = selectorOf(endpoint);
+export function parametersOf(callable: Callable, isPost: boolean, schemas: Schemas): Json[] {
+  const { resource, kind, standard, onEntity } = callable;
+  const selector = selectorOf(callable);
   const all: Json[] = [];
   const takesIds = kind.startsWith('batch_') && kind !== 'batch_create' && kind !== 'batch_finder';
   const alternatives = (resource.alternativeKeys ?? []).map(({ name }) => name);
   if (selector) all.push(constant(selector[0], 'query', selector[1]));
   if (takesIds) {
-    const keys = { ...arrayOf(keyContent(resource, schemas)), maxItems: batchLimit(endpoint) };
+    const keys = { ...arrayOf(keyContent(resource, schemas)), maxItems: batchLimit(callable) };
     all.push({ name: 'ids', in: 'query', required: true, schema: inNotation('The keys', keys) });
   }
   if (alternatives.length > 0 && (onEntity || takesIds || kind.endsWith('create')))
@@ -122,8 +122,8 @@ export function parametersOf(endpoint: Endpoint, isPost: boolean, schemas: Schem
       schema: { ...string, enum: alternatives },
     });
   const taken = new Set(all.map(({ name }) => name));
-  for (const parameter of kind === 'action' ? [] : endpoint.parameters)
-    if (!taken.has(parameter.name)) all.push(declaredParameter(parameter, endpoint, schemas));
+  for (const parameter of kind === 'action' ? [] : callable.parameters)
+    if (!taken.has(parameter.name)) all.push(declaredParameter(parameter, callable, schemas));
   for (const name of standard) all.push({ name, in: 'query', ...STANDARD[name] });
   return [...all, PROTOCOL_VERSION, ...(isPost ? [constant('X-RestLi-Method', 'header', kind)] : [])];
 }

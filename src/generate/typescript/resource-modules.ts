@@ -5,7 +5,7 @@ import { isKeyed } from '../../idl/model.js';
 import type { Type } from '../../schema/model.js';
 import { idlDeprecation } from '../deprecation.js';
 import { pascalCase } from '../names.js';
-import { type Endpoint, endpointsOf, isUnstructured } from '../operations.js';
+import { type Callable, callablesOf, isUnstructured } from '../operations.js';
 import { type Write, writeRules } from '../write-rules.js';
 import { type Direction, type Export, moduleText, openScope, type Scope, type TypeIndex } from './modules.js';
 import { operationMember, type ResourceTypes, TYPE_PARAMETERS } from './signatures.js';
@@ -58,42 +58,42 @@ function typesOf(resource: Resource, stem: string, { scope, add }: Draft): Resou
   };
 }
 
-function operationMembers(endpoints: readonly Endpoint[], types: ResourceTypes, scope: Scope): string[] {
+function operationMembers(callables: readonly Callable[], types: ResourceTypes, scope: Scope): string[] {
   const members: string[] = [];
   const groups = new Map<string, Map<string, string>>();
-  for (const endpoint of endpoints) {
-    const [first, second] = placeOf(endpoint);
-    const member = operationMember(second ?? first, endpoint, types, scope);
+  for (const callable of callables) {
+    const [first, second] = placeOf(callable);
+    const member = operationMember(second ?? first, callable, types, scope);
     if (second === undefined) members.push(member);
     else groups.set(first, (groups.get(first) ?? new Map()).set(second, member));
   }
   return [...members, ...[...groups].map(([group, inner]) => `readonly ${group}: ${block([...inner.values()])};`)];
 }
 
-const isEntityAction = ({ kind, onEntity }: Endpoint): boolean => kind === 'action' && onEntity;
+const isEntityAction = ({ kind, onEntity }: Callable): boolean => kind === 'action' && onEntity;
 
 /** Declares the interface of a resource's client, and gives its name. */
 function declareClient(resource: Resource, stem: string, draft: Draft): string {
   const { scope, add } = draft;
   const types = typesOf(resource, stem, draft);
-  const endpoints = endpointsOf(resource);
+  const callables = callablesOf(resource);
   const declareInterface = (suffix: string, doc: string, members: readonly string[]) =>
     add(stem + suffix, (name) => `${doc}export interface ${name} ${block(members)}`);
   const children = namedSubresources(resource).map(([property, child]) => {
     const client = declareClient(child, stem + pascalCase(child.name), draft);
     return `${resourceDoc(child)}readonly ${propertyName(property)}: ${client};`;
   });
-  const onResource = endpoints.filter((endpoint) => !isEntityAction(endpoint));
+  const onResource = callables.filter((callable) => !isEntityAction(callable));
   const members = operationMembers(onResource, types, scope);
   if (!isKeyed(resource)) return declareInterface('Client', resourceDoc(resource), [...members, ...children]);
 
-  const onEntity = [...operationMembers(endpoints.filter(isEntityAction), types, scope), ...children];
+  const onEntity = [...operationMembers(callables.filter(isEntityAction), types, scope), ...children];
   const entity = onEntity.length > 0 && declareInterface('Entity', '', onEntity);
   const entityMember = ({ key }: ResourceTypes) =>
     entity
       ? [`/** The actions and sub-resources of one entity. */\nreadonly entity: (key: ${key()}) => ${entity};`]
       : [];
-  const withKeys = endpoints.filter(({ operation, kind }) => operation.kind === 'method' && kind !== 'get_all');
+  const withKeys = callables.filter(({ operation, kind }) => operation.kind === 'method' && kind !== 'get_all');
   const alternatives = (resource.alternativeKeys ?? []).map(({ name, doc, type: { type } }) => {
     const keyed = { ...types, key: () => argumentText(type, scope), createdKey: () => typeText(type, scope, 'read') };
     const view = block([...operationMembers(withKeys, keyed, scope), ...entityMember(keyed)]);

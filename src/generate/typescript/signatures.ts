@@ -1,7 +1,7 @@
 // The type of one operation in a client.
 import { errorsOf, returnsEntity, type ServiceError } from '../../idl/model.js';
 import { idlDeprecation } from '../deprecation.js';
-import { type Endpoint, isUnstructured, type StandardParameter } from '../operations.js';
+import { type Callable, isUnstructured, type StandardParameter } from '../operations.js';
 import type { Write } from '../write-rules.js';
 import type { Scope } from './modules.js';
 import { block, docComment, indent, propertyName, quote } from './syntax.js';
@@ -19,10 +19,10 @@ export interface ResourceTypes {
   written(write: Write): string;
 }
 
-const metadataOf = ({ operation: { metadata } }: Endpoint, scope: Scope) =>
+const metadataOf = ({ operation: { metadata } }: Callable, scope: Scope) =>
   metadata && typeText(metadata.type, scope, 'read');
 
-function standardMember(name: StandardParameter, endpoint: Endpoint, types: ResourceTypes, scope: Scope): string {
+function standardMember(name: StandardParameter, callable: Callable, types: ResourceTypes, scope: Scope): string {
   switch (name) {
     case 'start':
       return '/** The index of the first element. */\nstart?: number | undefined;';
@@ -31,14 +31,14 @@ function standardMember(name: StandardParameter, endpoint: Endpoint, types: Reso
     case 'fields':
       return `/** The fields to return. */\nfields?: $.Checked<Fields, ${types.entity()}>;`;
     case 'metadataFields':
-      return `/** The fields of the metadata to return. */\nmetadataFields?: $.Checked<MetadataFields, ${metadataOf(endpoint, scope)}>;`;
+      return `/** The fields of the metadata to return. */\nmetadataFields?: $.Checked<MetadataFields, ${metadataOf(callable, scope)}>;`;
     case '$returnEntity':
       return '/** Whether to return the entity. */\n$returnEntity?: ReturnsEntity;';
   }
 }
 
-function paramsArgument(endpoint: Endpoint, types: ResourceTypes, scope: Scope): string {
-  const declared = endpoint.parameters.map((parameter) => {
+function paramsArgument(callable: Callable, types: ResourceTypes, scope: Scope): string {
+  const declared = callable.parameters.map((parameter) => {
     const doc = docComment({
       text: parameter.doc,
       notes: [parameter.default !== undefined && `@defaultValue \`${parameter.default}\``],
@@ -48,12 +48,12 @@ function paramsArgument(endpoint: Endpoint, types: ResourceTypes, scope: Scope):
     const type = argumentText(parameter.type.type, scope);
     return parameter.required ? `${doc}${name}: ${type};` : `${doc}${name}?: ${type} | undefined;`;
   });
-  const members = [...declared, ...endpoint.standard.map((name) => standardMember(name, endpoint, types, scope))];
-  const isRequired = endpoint.parameters.some(({ required }) => required);
+  const members = [...declared, ...callable.standard.map((name) => standardMember(name, callable, types, scope))];
+  const isRequired = callable.parameters.some(({ required }) => required);
   return `params${isRequired ? '' : '?'}: ${members.length > 0 ? block(members) : '$.NoParams'}`;
 }
 
-function leadingArguments({ kind, onEntity, keyParts }: Endpoint, types: ResourceTypes): string[] {
+function leadingArguments({ kind, onEntity, keyParts }: Callable, types: ResourceTypes): string[] {
   const key = onEntity && kind !== 'action' ? [`key: ${types.key()}`] : [];
   switch (kind) {
     case 'create':
@@ -81,15 +81,15 @@ function leadingArguments({ kind, onEntity, keyParts }: Endpoint, types: Resourc
   }
 }
 
-function resultText(endpoint: Endpoint, types: ResourceTypes, scope: Scope): string {
-  const { resource, operation, kind, standard } = endpoint;
+function resultText(callable: Callable, types: ResourceTypes, scope: Scope): string {
+  const { resource, operation, kind, standard } = callable;
   const entity = () => (standard.includes('fields') ? `$.Projected<${types.entity()}, Fields>` : types.entity());
   const isWanted = standard.includes('$returnEntity') ? ', ReturnsEntity' : '';
   const returning = (result: string) =>
     returnsEntity(operation) && !isUnstructured(resource) ? `${result} & $.Returned<${entity()}${isWanted}>` : result;
 
   function page(): string {
-    const whole = metadataOf(endpoint, scope);
+    const whole = metadataOf(callable, scope);
     const metadata = standard.includes('metadataFields') ? `$.Projected<${whole}, MetadataFields>` : whole;
     return `$.Page<${entity()}${metadata ? `, ${metadata}` : ''}>`;
   }
@@ -123,11 +123,11 @@ function resultText(endpoint: Endpoint, types: ResourceTypes, scope: Scope): str
   }
 }
 
-function typeParameters(endpoint: Endpoint, types: ResourceTypes, scope: Scope): string {
+function typeParameters(callable: Callable, types: ResourceTypes, scope: Scope): string {
   const mask = (name: string, of: string | undefined) => `const ${name} extends $.Mask<${of}> | undefined = undefined`;
-  const all = endpoint.standard.flatMap((name) => {
+  const all = callable.standard.flatMap((name) => {
     if (name === 'fields') return mask('Fields', types.entity());
-    if (name === 'metadataFields') return mask('MetadataFields', metadataOf(endpoint, scope));
+    if (name === 'metadataFields') return mask('MetadataFields', metadataOf(callable, scope));
     return name === '$returnEntity' ? 'ReturnsEntity extends boolean = true' : [];
   });
   return all.length > 0 ? `<${all.join(', ')}>` : '';
@@ -137,8 +137,8 @@ const errorText = ({ code, errorDetailType: details }: ServiceError, scope: Scop
   `$.RestliError<${quote(code)}${details ? `, ${typeText(details.type, scope, 'read')}` : ''}>`;
 
 /** The operation as a member of an interface. */
-export function operationMember(name: string, endpoint: Endpoint, types: ResourceTypes, scope: Scope): string {
-  const { resource, operation } = endpoint;
+export function operationMember(name: string, callable: Callable, types: ResourceTypes, scope: Scope): string {
+  const { resource, operation } = callable;
   const errors = [...errorsOf(resource, operation).values()];
   const limit = operation.maxBatchSize;
   const doc = docComment({
@@ -150,12 +150,12 @@ export function operationMember(name: string, endpoint: Endpoint, types: Resourc
     deprecation: idlDeprecation(operation),
   });
   const all = [
-    ...leadingArguments(endpoint, types),
-    paramsArgument(endpoint, types, scope),
+    ...leadingArguments(callable, types),
+    paramsArgument(callable, types, scope),
     'options?: $.RequestOptions',
   ];
-  const result = `Promise<${resultText(endpoint, types, scope)}>`;
-  const call = `${typeParameters(endpoint, types, scope)}(\n${indent(all.join(',\n'))},\n) => ${result}`;
+  const result = `Promise<${resultText(callable, types, scope)}>`;
+  const call = `${typeParameters(callable, types, scope)}(\n${indent(all.join(',\n'))},\n) => ${result}`;
   const declared = unionOf(errors.map((error) => errorText(error, scope)));
   return `${doc}readonly ${propertyName(name)}: ${errors.length > 0 ? `(${call}) & $.Throws<${declared}>` : call};`;
 }

@@ -8,8 +8,8 @@ import type { NamedSchema, Schemas, Type } from '../../schema/model.js';
 import { memberKey, resolve } from '../../schema/navigate.js';
 import { pascalCase, uniqueNames } from '../names.js';
 import {
-  type Endpoint,
-  endpointsOf,
+  type Callable,
+  callablesOf,
   isUnstructured,
   pathStep,
   type StandardParameter,
@@ -68,7 +68,7 @@ export function schemaSpec(schema: NamedSchema, schemas: Schemas): TypeSpec {
 const GROUPS = { finder: 'finders', batchFinder: 'batchFinders', action: 'actions' } as const;
 
 /** The properties that lead to an operation. Finders and actions keep their names, each kind in its own object. */
-export function placeOf({ operation: { kind, name } }: Endpoint): [string] | [string, string] {
+export function placeOf({ operation: { kind, name } }: Callable): [string] | [string, string] {
   return kind === 'method' ? [name.charAt(0) + pascalCase(name).slice(1)] : [GROUPS[kind], name || 'default'];
 }
 
@@ -79,8 +79,8 @@ export function namedSubresources(resource: Resource): [string, Resource][] {
   return subresourcesOf(resource).map((child) => [unique(child.name), child]);
 }
 
-function operationSpec(endpoint: Endpoint, schemas: Schemas): OperationSpec {
-  const { resource, operation, kind, parameters, standard } = endpoint;
+function operationSpec(callable: Callable, schemas: Schemas): OperationSpec {
+  const { resource, operation, kind, parameters, standard } = callable;
   const optionalType = (use: TypeUse | undefined) => use && typeSpec(use.type, schemas);
   const declared = parameters.map(({ name, type, required }): ParameterSpec => {
     const spec = typeSpec(type.type, schemas);
@@ -92,9 +92,9 @@ function operationSpec(endpoint: Endpoint, schemas: Schemas): OperationSpec {
   return {
     kind,
     name: operation.kind === 'method' ? undefined : operation.name,
-    at: placeOf(endpoint),
-    onEntity: endpoint.onEntity || undefined,
-    keyParts: unlessEmpty(endpoint.keyParts),
+    at: placeOf(callable),
+    onEntity: callable.onEntity || undefined,
+    keyParts: unlessEmpty(callable.keyParts),
     parameters: unlessEmpty([...declared, ...standard.map((name) => [name, STANDARD_TYPES[name]] as const)]),
     batchParameter: operation.kind === 'batchFinder' ? operation.batchParam : undefined,
     maxBatchSize: operation.maxBatchSize?.validate ? operation.maxBatchSize.value : undefined,
@@ -123,7 +123,7 @@ export function resourceSpec(resource: Resource, schemas: Schemas, isRoot = true
     key: keySpec(resource, schemas),
     alternativeKeys: unlessEmpty(alternativeKeys.map((key) => [key.name, typeSpec(key.type.type, schemas)] as const)),
     entity: isUnstructured(resource) ? undefined : schema ? typeSpec(schema.type, schemas) : UNKNOWN,
-    operations: endpointsOf(resource).map((endpoint) => operationSpec(endpoint, schemas)),
+    operations: callablesOf(resource).map((callable) => operationSpec(callable, schemas)),
     subresources: unlessEmpty(
       namedSubresources(resource).map(([property, child]) => [property, resourceSpec(child, schemas, false)] as const),
     ),
