@@ -1,7 +1,7 @@
 // Every structural difference between two JSON documents, rule or no rule.
-import { create, type Delta } from 'jsondiffpatch';
-import { format as toJsonPatch } from 'jsondiffpatch/formatters/jsonpatch';
-import { compactJson, type Data, Numeral, type Plain, toPlain } from '../base/data.js';
+import { type Data, type DataMap, Numeral, type Plain, sameData, toPlain } from '../base/data.js';
+import { formatDataPath } from '../schema/data/validate.js';
+import { alignLists } from './list-alignment.js';
 
 /** One RFC 6902 operation. */
 export interface PatchOperation {
@@ -20,72 +20,98 @@ export interface Difference {
   after?: Plain;
 }
 
-/** jsondiffpatch gives a meaning to some keys, such as `_t` and `__proto__`, so every key gets this in front. */
-const SHIELD = '.';
-
-function shielded(data: Data): unknown {
-  if (Array.isArray(data)) return data.map(shielded);
-  if (data instanceof Map) return Object.fromEntries([...data].map(([key, value]) => [SHIELD + key, shielded(value)]));
-  return data instanceof Numeral ? toPlain(data) : data;
+export interface Delta {
+  differences: Difference[];
+  patch: PatchOperation[];
 }
 
-function unshielded(value: unknown): Plain {
-  if (Array.isArray(value)) return value.map(unshielded);
-  if (value === null || typeof value !== 'object') return value as Plain;
-  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key.slice(SHIELD.length), unshielded(item)]));
+/** A place in a document: as a difference names it, and as a patch does. */
+interface Place {
+  readonly path: string;
+  readonly pointer: string;
 }
 
-function nameOf(item: unknown): string | undefined {
-  const members = (typeof item === 'object' && item) || {};
-  const name = ['name', 'method', 'code', 'alias', 'type']
-    .map((key) => (members as Record<string, unknown>)[SHIELD + key])
-    .find((value) => typeof value === 'string');
-  return name as string | undefined;
+const NAMING_KEYS = ['name', 'method', 'code', 'alias', 'type'];
+
+function nameOf(item: Data): string | undefined {
+  if (!(item instanceof Map)) return undefined;
+  return NAMING_KEYS.map((key) => item.get(key)).find((value) => typeof value === 'string');
 }
 
-const differ = create({ objectHash: (item, index) => nameOf(item) ?? `#${index}`, arrays: { detectMove: true } });
+const isScalar = (item: Data): boolean => item instanceof Numeral || typeof item !== 'object';
 
-const REMOVED = 0;
+/** Items pair by their value or their name, and by their place if they have neither. */
+function identityOf(item: Data, index: number): string {
+  if (isScalar(item) || item === null) return `${typeof item} ${toPlain(item)}`;
+  const name = nameOf(item);
+  return name === undefined ? `at ${index}` : `named ${name}`;
+}
 
-function* differences(delta: unknown, after: unknown, path: string): Generator<Difference> {
-  if (Array.isArray(delta)) {
-    if (delta.length === 1) yield { kind: 'added', path, after: unshielded(delta[0]) };
-    else if (delta.length === 2)
-      yield { kind: 'changed', path, before: unshielded(delta[0]), after: unshielded(delta[1]) };
-    else yield { kind: 'removed', path, before: unshielded(delta[0]) };
-    return;
+const memberPlace = ({ path, pointer }: Place, key: string): Place => ({
+  path: path ? `${path}.${key}` : key,
+  pointer: pointer + formatDataPath([key]),
+});
+
+const itemPlace = ({ path, pointer }: Place, item: Data, index: number): Place => ({
+  path: `${path}[${isScalar(item) ? toPlain(item) : (nameOf(item) ?? index)}]`,
+  pointer: `${pointer}/${index}`,
+});
+
+function noteAdded(item: Data, { path, pointer }: Place, { differences, patch }: Delta): void {
+  differences.push({ kind: 'added', path, after: toPlain(item) });
+  patch.push({ op: 'add', path: pointer, value: toPlain(item) });
+}
+
+function compareMaps(previous: DataMap, current: DataMap, place: Place, delta: Delta): void {
+  for (const [key, before] of previous) {
+    const after = current.get(key);
+    if (after === before) continue;
+    const inner = memberPlace(place, key);
+    if (after !== undefined) {
+      compare(before, after, inner, delta);
+      continue;
+    }
+    delta.differences.push({ kind: 'removed', path: inner.path, before: toPlain(before) });
+    delta.patch.push({ op: 'remove', path: inner.pointer });
   }
-  const children = after as Record<string, unknown>;
-  const itemPath = (item: unknown, index: number | string) =>
-    `${path}[${nameOf(item) ?? (typeof item === 'object' ? index : String(item))}]`;
-  for (const [key, inner] of Object.entries(delta as Record<string, unknown>)) {
-    if (key.startsWith(SHIELD)) yield* differences(inner, children[key], path ? path + key : key.slice(SHIELD.length));
-    else if (!key.startsWith('_')) yield* differences(inner, children[key], itemPath(children[key], key));
-    else if (Array.isArray(inner) && inner[2] === REMOVED)
-      yield* differences(inner, undefined, itemPath(inner[0], key.slice(1)));
-    else if (Array.isArray(inner))
-      yield {
-        kind: 'moved',
-        path: itemPath(children[inner[1]], inner[1]),
-        before: Number(key.slice(1)),
-        after: inner[1],
-      };
+  for (const [key, after] of current) if (!previous.has(key)) noteAdded(after, memberPlace(place, key), delta);
+}
+
+function compareLists(previous: Data[], current: Data[], place: Place, delta: Delta): void {
+  const { origins, removed, moves } = alignLists(previous.map(identityOf), current.map(identityOf));
+  // The patch first brings the items that remain into their order. From then on it can use their current indexes.
+  for (const index of removed.toReversed()) delta.patch.push({ op: 'remove', path: `${place.pointer}/${index}` });
+  for (const { from, to } of moves)
+    delta.patch.push({ op: 'move', from: `${place.pointer}/${from}`, path: `${place.pointer}/${to}` });
+  for (const [index, item] of current.entries()) {
+    const origin = origins[index];
+    if (origin === undefined) noteAdded(item, itemPlace(place, item, index), delta);
+    else compare(previous[origin] ?? null, item, itemPlace(place, item, index), delta);
+  }
+
+  const gone = new Set(removed);
+  const destinations = new Map(moves.map(({ previousIndex, currentIndex }) => [previousIndex, currentIndex]));
+  for (const [index, item] of previous.entries()) {
+    const after = destinations.get(index);
+    if (after !== undefined)
+      delta.differences.push({ kind: 'moved', path: itemPlace(place, item, after).path, before: index, after });
+    else if (gone.has(index))
+      delta.differences.push({ kind: 'removed', path: itemPlace(place, item, index).path, before: toPlain(item) });
   }
 }
 
-export function deltaOf(previous: Data, current: Data): { differences: Difference[]; patch: PatchOperation[] } {
-  const after = shielded(current);
-  const delta: Delta =
-    compactJson(previous) === compactJson(current) ? undefined : differ.diff(shielded(previous), after);
-  if (!delta) return { differences: [], patch: [] };
-  const pointer = (path: string) => path.replaceAll(`/${SHIELD}`, '/');
-  const patch = toJsonPatch(delta).map(
-    (operation): PatchOperation => ({
-      op: operation.op,
-      ...('from' in operation && { from: pointer(operation.from) }),
-      path: pointer(operation.path),
-      ...('value' in operation && { value: unshielded(operation.value) }),
-    }),
-  );
-  return { differences: [...differences(delta, after, '')], patch };
+function compare(previous: Data, current: Data, place: Place, delta: Delta): void {
+  if (previous instanceof Map && current instanceof Map) compareMaps(previous, current, place, delta);
+  else if (Array.isArray(previous) && Array.isArray(current)) compareLists(previous, current, place, delta);
+  else if (!sameData(previous, current)) {
+    delta.differences.push({ kind: 'changed', path: place.path, before: toPlain(previous), after: toPlain(current) });
+    delta.patch.push({ op: 'replace', path: place.pointer, value: toPlain(current) });
+  }
+}
+
+export function deltaOf(previous: Data, current: Data): Delta {
+  const delta: Delta = { differences: [], patch: [] };
+  // Most files of two versions are the same, and this finds that out without naming every place in them.
+  if (!sameData(previous, current)) compare(previous, current, { path: '', pointer: '' }, delta);
+  return delta;
 }
