@@ -45,7 +45,7 @@ export function reorderKeys(data: Data, order: (keys: string[]) => string[]): Da
   return new Map(order([...data.keys()]).map((key) => [key, reorderKeys(data.get(key) ?? null, order)]));
 }
 
-export const withSortedKeys = (map: DataMap): DataMap => reorderKeys(map, (keys) => keys.sort(compareText)) as DataMap;
+export const withSortedKeys = <T extends Data>(data: T): T => reorderKeys(data, (keys) => keys.sort(compareText)) as T;
 
 /** JSON on one line with no spaces, every digit kept. */
 export function compactJson(data: Data): string {

@@ -21,6 +21,14 @@ function numberText(number: Numeral): string {
   return Number.isFinite(number.value) ? javaDouble(number.value) : number.text;
 }
 
+/** An object that is written with a key more than once. As a map it has the first of each. */
+export class ObjectWithRepeats extends Map<string, Data> {
+  constructor(readonly members: readonly [string, Data][]) {
+    super();
+    for (const [key, value] of members) if (!this.has(key)) this.set(key, value);
+  }
+}
+
 interface Open {
   readonly members: Iterator<[string | number, Data]>;
   readonly indent: string;
@@ -43,7 +51,7 @@ export function writeJackson(root: Data, { file, escapeSurrogates }: JacksonOpti
   function begin(data: Data, indent: string): string {
     if (data instanceof Numeral) return numberText(data);
     if (data === null || typeof data !== 'object') return typeof data === 'string' ? quote(data) : String(data);
-    const members = data.entries();
+    const members = data instanceof ObjectWithRepeats ? data.members.values() : data.entries();
     if (Array.isArray(data)) stack.push({ members, indent, close: ' ]', isFirst: true });
     else stack.push({ members, indent: `${indent}  `, close: data.size > 0 ? `\n${indent}}` : ' }', isFirst: true });
     return Array.isArray(data) ? '[' : '{';

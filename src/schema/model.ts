@@ -17,6 +17,8 @@ export interface Primitive {
   readonly kind: 'primitive';
   readonly at: Position;
   readonly name: PrimitiveName;
+  /** Whether PDSC spells it as an object, which shows in the layout of a schema snapshot. */
+  readonly inline?: boolean;
 }
 
 export interface Reference {

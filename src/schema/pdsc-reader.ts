@@ -25,13 +25,15 @@ import {
   namespaceOf,
   PRIMITIVES,
   qualify,
+  type Reference,
   type SchemaDocument,
   type Type,
   typeNamed,
   type UnionMember,
 } from './model.js';
 import { checkFullName, checkIdentifier } from './names.js';
-import { asInclude, fieldOrder } from './syntax.js';
+import { referencesIn } from './navigate.js';
+import { asInclude, fieldOrder, packageSuffix } from './syntax.js';
 
 interface Scope {
   readonly namespace: string;
@@ -79,6 +81,29 @@ function symbolsOf(json: Members): EnumSymbol[] {
   });
 }
 
+/** Whatever the order of its keys, a PDSC record has its includes last only if they name a type that a field declares. */
+function withIncludeOrder(declared: readonly NamedSchema[]): NamedSchema[] {
+  const byName = new Map(declared.map((schema) => [schema.name, schema]));
+
+  function referencesBelow(types: readonly Type[]): Reference[] {
+    const found = types.flatMap((type) => referencesIn(type));
+    const seen = new Set<NamedSchema>();
+    for (const { name, inline } of found) {
+      const schema = inline ? byName.get(name) : undefined;
+      if (schema && !seen.has(schema)) referencesIn(schema, found);
+      if (schema) seen.add(schema);
+    }
+    return found;
+  }
+
+  return declared.map((schema) => {
+    if (schema.kind !== 'record' || schema.includes.length === 0) return schema;
+    const inFields = referencesBelow(schema.fields.map(({ type }) => type)).filter(({ inline }) => inline);
+    const names = new Set(inFields.flatMap(({ name }) => [name, ...(byName.get(name)?.aliases ?? [])]));
+    return { ...schema, includesLast: referencesBelow(schema.includes).some(({ name }) => names.has(name)) };
+  });
+}
+
 /**
  * Reads types written as JSON. In a snapshot they are as the exporter wrote them: defaults are in their final order,
  * and a key that means something only to another kind of type is a property that came from PDL.
@@ -121,7 +146,7 @@ export function readJsonTypes(
       case 'fixed':
         return declaration(kind, json, scope);
     }
-    if (isPrimitiveName(kind)) return { kind: 'primitive', at, name: kind };
+    if (isPrimitiveName(kind)) return { kind: 'primitive', at, name: kind, inline: true };
     const hint =
       didYouMean(kind, [...Object.keys(OWN_KEYS), ...PRIMITIVES]) || ' To use a named type, give just its name.';
     fail(json.required('type', asNode), `${quoted(kind)} is not a kind of type.${hint}`);
@@ -149,8 +174,7 @@ export function readJsonTypes(
     );
     const namespace = namespaceOf(name);
     const ownPackage = json.optional('package', asString);
-    const suffix =
-      origin === 'pdsc' && namespace.startsWith(`${outer.namespace}.`) ? namespace.slice(outer.namespace.length) : '';
+    const suffix = origin === 'pdsc' ? packageSuffix(namespace, outer.namespace) : '';
     const scope = { namespace, package: (ownPackage ?? (outer.package && outer.package + suffix)) || undefined };
     const named: Named = {
       at,
@@ -210,7 +234,7 @@ export function readJsonTypes(
   const roots = nodes.map((node) => type(node, { namespace: '' }, 0));
   const declared: NamedSchema[] = [];
   for (const read of unread) declared.push(read());
-  return { roots, declared };
+  return { roots, declared: origin === 'pdsc' ? withIncludeOrder(declared) : declared };
 }
 
 export function readPdsc(source: Source): SchemaDocument {

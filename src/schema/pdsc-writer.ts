@@ -1,9 +1,21 @@
 import { type Data, type DataMap, dataMap, numeral, withSortedKeys } from '../base/data.js';
 import { fail } from '../base/errors.js';
+import { ObjectWithRepeats } from '../base/jackson.js';
 import { limits } from '../base/limits.js';
 import { unlessEmpty } from '../base/lists.js';
+import { inFieldOrder } from './data/field-order.js';
 import { typedDefault } from './data/validate.js';
-import { type Field, type NamedSchema, namespaceOf, type Schemas, simpleName, type Type } from './model.js';
+import {
+  type Field,
+  isPrimitiveName,
+  type NamedSchema,
+  namespaceOf,
+  referenceTo,
+  type Schemas,
+  simpleName,
+  type Type,
+} from './model.js';
+import { packageSuffix } from './syntax.js';
 
 interface Scope {
   readonly namespace: string;
@@ -33,17 +45,43 @@ function* each<T>(items: readonly T[], write: (item: T) => Writing): Writing<Dat
   return written;
 }
 
-function withProperties(json: DataMap, properties: DataMap, aliases: readonly string[] = []): DataMap {
-  for (const [key, value] of withSortedKeys(properties)) if (!json.has(key)) json.set(key, value);
-  return aliases.length > 0 ? json.set('aliases', [...aliases]) : json;
+/** A snapshot, like Rest.li's, repeats a key for a property of that name. No source file could be read with that. */
+function joinProperties(json: DataMap, more: readonly [string, Data][], isSource: boolean): DataMap {
+  if (!isSource && more.some(([key]) => json.has(key))) return new ObjectWithRepeats([...json, ...more]);
+  for (const [key, value] of more) if (!json.has(key)) json.set(key, value);
+  return json;
+}
+
+/** The package that a PDSC file gives a type that names none. */
+const impliedPackage = (namespace: string, outer: Scope): string | undefined =>
+  outer.package && outer.package + packageSuffix(namespace, outer.namespace);
+
+interface Plan {
+  readonly schemas: Schemas;
+  readonly mayExpand: (schema: NamedSchema) => boolean;
+  /** A source file keeps names, defaults and packages as they were, which a snapshot does not. */
+  readonly isSource: boolean;
 }
 
 /**
- * Gives types as PDSC JSON. A type that `schemas` defines is written in full where it is first met, and by name
- * from then on.
+ * Gives types as a snapshot has them. A type that `schemas` defines is written in full where it is first met, and by
+ * name from then on.
  */
-export function typesToJson(types: readonly Type[], schemas: Schemas, mayExpand = (_: NamedSchema) => true): Data[] {
+export const typesToJson = (types: readonly Type[], schemas: Schemas, mayExpand = (_: NamedSchema) => true): Data[] =>
+  writeTypes(types, { schemas, mayExpand, isSource: false });
+
+/** The JSON of a `.pdsc` file. */
+export const sourceJson = (root: NamedSchema, schemas: Schemas, mayExpand: Plan['mayExpand']): Data =>
+  writeTypes([referenceTo(root)], { schemas, mayExpand, isSource: true })[0] ?? null;
+
+function writeTypes(types: readonly Type[], { schemas, mayExpand, isSource }: Plan): Data[] {
   const met = new Set<NamedSchema>();
+
+  function withProperties(json: DataMap, properties: DataMap, aliases: readonly string[] = []): DataMap {
+    const more = [...withSortedKeys(properties)];
+    if (aliases.length > 0) more.push(['aliases', [...aliases]]);
+    return joinProperties(json, more, isSource);
+  }
 
   function* writeType(type: Type, outer: Scope): Writing {
     const scope = { ...outer, depth: outer.depth + 3 };
@@ -65,21 +103,24 @@ export function typesToJson(types: readonly Type[], schemas: Schemas, mayExpand 
         });
       case 'reference': {
         const schema = schemas.find(type.name);
-        if (schema && !met.has(schema) && mayExpand(schema)) return yield writeNamed(schema, scope);
-        const name = schema?.name ?? type.name;
-        return namespaceOf(name) === scope.namespace ? simpleName(name) : name;
+        const name = schema && !isSource ? schema.name : type.name;
+        if (schema?.name === name && !met.has(schema) && mayExpand(schema)) return yield writeNamed(schema, scope);
+        const staysLong = namespaceOf(name) !== scope.namespace || (isSource && isPrimitiveName(simpleName(name)));
+        return staysLong ? name : simpleName(name);
       }
     }
   }
 
   function* writeNamed(schema: NamedSchema, outer: Scope): Writing {
     met.add(schema);
-    const scope = { ...outer, namespace: namespaceOf(schema.name), package: schema.package ?? outer.package };
+    const namespace = namespaceOf(schema.name);
+    const scope = { ...outer, namespace, package: isSource ? schema.package : (schema.package ?? outer.package) };
+    const implied = isSource ? impliedPackage(namespace, outer) : outer.package;
     const json = dataMap({
       type: schema.kind,
       name: simpleName(schema.name),
       namespace: scope.namespace === outer.namespace ? undefined : scope.namespace,
-      package: scope.package === outer.package ? undefined : scope.package,
+      package: scope.package === implied ? undefined : (scope.package ?? ''),
       doc: schema.doc || undefined,
       ...(yield* writeBody(schema, scope)),
     });
@@ -111,12 +152,17 @@ export function typesToJson(types: readonly Type[], schemas: Schemas, mayExpand 
     }
   }
 
+  function defaultOf(field: Field): Data | undefined {
+    if (!isSource || field.default === undefined) return typedDefault(field, schemas);
+    return inFieldOrder(field.default, field.type, schemas);
+  }
+
   function* writeField(field: Field, scope: Scope): Writing {
     const json = dataMap({
       name: field.name,
       type: yield writeType(field.type, scope),
       doc: field.doc || undefined,
-      default: typedDefault(field, schemas),
+      default: defaultOf(field),
       optional: field.optional || undefined,
       order: field.order,
     });

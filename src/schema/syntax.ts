@@ -14,3 +14,7 @@ export function fieldOrder(value: Data | undefined, at: Position): Field['order'
     ? order
     : fail(at, 'The order must be ascending, descending or ignore.');
 }
+
+/** In PDSC, a type in a namespace below the surrounding one is in a package as far below the surrounding one. */
+export const packageSuffix = (namespace: string, outerNamespace: string): string =>
+  namespace.startsWith(`${outerNamespace}.`) ? namespace.slice(outerNamespace.length) : '';

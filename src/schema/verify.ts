@@ -3,7 +3,7 @@ import { failIfAny, type Problem, problemAt } from '../base/errors.js';
 import { formatPosition, type Position } from '../base/source.js';
 import { shortened } from '../base/text.js';
 import { formatDataPath, validateData } from './data/validate.js';
-import type { NamedSchema, RecordSchema, Schemas, Type, UnionType } from './model.js';
+import type { Field, NamedSchema, RecordSchema, Reference, Schemas, Type, UnionType } from './model.js';
 import { unknownTypeMessage } from './names.js';
 import { allFields, childTypes, keyedMembers, reachable, resolve } from './navigate.js';
 
@@ -35,12 +35,29 @@ function verifyUnion(union: UnionType, schemas: Schemas, report: Report): void {
       report(member.at, 'A union cannot hold a union. Wrap it in a record.');
 }
 
+/** `allFields` takes each record once, but Rest.li takes it once for each way to it. */
+function reportIncludedTwice(record: RecordSchema, schemas: Schemas, report: Report): void {
+  const ways = new Map<Field, Reference>();
+  for (const include of record.includes) {
+    const included = resolve(include, schemas);
+    const fields = included.kind === 'record' ? allFields(included, schemas) : [];
+    const twice = fields.find((field) => ways.has(field));
+    if (twice)
+      report(
+        include.at,
+        `The field ${twice.name} of ${twice.owner} is included twice, through ${ways.get(twice)?.name} and ${include.name}. Remove one of the two ways.`,
+      );
+    for (const field of fields) ways.set(field, include);
+  }
+}
+
 function verifyRecord(record: RecordSchema, schemas: Schemas, report: Report): void {
   for (const include of record.includes) {
     const { kind } = resolve(include, schemas);
     if (kind !== 'record' && kind !== 'reference')
       report(include.at, `${include.name} is not a record, so it cannot be included.`);
   }
+  if (record.includes.length > 1) reportIncludedTwice(record, schemas, report);
   reportDuplicates(allFields(record, schemas), 'field', report);
   for (const field of record.fields) {
     if (field.default === undefined) continue;

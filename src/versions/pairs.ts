@@ -6,14 +6,16 @@ import { startOf } from '../base/source.js';
 import type { SchemaFolder } from '../compat/compare.js';
 import type { Sides } from '../compat/subjects.js';
 import { stemOf } from '../idl/file-names.js';
-import { referenceTo, type SchemaDocument } from '../schema/model.js';
+import { referenceTo } from '../schema/model.js';
 import { createResolver, isSchemaFile, readSchemaFile } from '../schema/resolver.js';
-import { scanSchemas } from '../schema/scan.js';
+import { allTypesOf, readSchemaFiles, scanFiles } from '../schema/scan.js';
 import { indexSchemas, layered } from '../schema/schema-set.js';
+import type { DeclaredSchemas } from '../schema/schema-snapshots.js';
 import { verifySchemas } from '../schema/verify.js';
-import { ancestorsOf, type Disk, pathWithin } from '../workspace/disk.js';
+import { type Disk, pathWithin } from '../workspace/disk.js';
 import { findIdlFiles, type TreeFile } from './idl-files.js';
 import { loadPreviousRoots, loadRoots, type Root, rootsIn, schemaFinder } from './roots.js';
+import { schemaHome } from './schema-inputs.js';
 
 export type LoadedVersions =
   ({ readonly kind: 'idl' } & Sides<ReadonlyMap<string, Root>>) | ({ readonly kind: 'schemas' } & Sides<SchemaFolder>);
@@ -38,22 +40,25 @@ export async function openInput(disk: Disk, given: string): Promise<Input> {
   return { ...place, given, isFile: kind === 'file' };
 }
 
-/** The folder in which a schema file's neighbours are found by name, if the file lies where its own name says. */
-function schemaHome(disk: Disk, file: string, { root }: SchemaDocument): FileTree[] {
-  const segments = root.kind === 'reference' ? root.name.split('.') : [];
-  const home = ancestorsOf(disk.absolute(file))[segments.length];
-  return home && pathWithin(home, disk.absolute(file))?.startsWith(`${segments.join('/')}.`) ? [disk.folder(home)] : [];
-}
-
 /** The types that a schema file, or a folder or jar of them, declares. They are read but not yet verified. */
-export async function readSchemas(disk: Disk, given: string, resolverPath: readonly FileTree[]): Promise<SchemaFolder> {
-  const document = disk.kindOf(given) === 'file' ? readSchemaFile(disk.read(given)) : undefined;
-  const declared = document ? indexSchemas(document.declared) : scanSchemas(await disk.tree(given), disk.warn);
-  const home = document ? schemaHome(disk, given, document) : [];
-  return { declared, schemas: layered(declared, createResolver([...home, ...resolverPath])) };
+export async function readSchemas(
+  disk: Disk,
+  given: string,
+  resolverPath: readonly FileTree[],
+): Promise<DeclaredSchemas> {
+  if (disk.kindOf(given) === 'file') {
+    const document = readSchemaFile(disk.read(given));
+    const declared = indexSchemas(document.declared);
+    return {
+      declared,
+      schemas: layered(declared, createResolver([...schemaHome(disk, given, document), ...resolverPath])),
+    };
+  }
+  const { declared, repeated } = scanFiles(readSchemaFiles(await disk.tree(given)), disk.warn);
+  return { declared, repeated, schemas: layered(allTypesOf({ declared, repeated }), createResolver(resolverPath)) };
 }
 
-async function loadSchemas(disk: Disk, given: string, resolverPath: readonly FileTree[]): Promise<SchemaFolder> {
+async function loadSchemas(disk: Disk, given: string, resolverPath: readonly FileTree[]): Promise<DeclaredSchemas> {
   const folder = await readSchemas(disk, given, resolverPath);
   verifySchemas([...folder.declared.values()].map(referenceTo), folder.schemas);
   return folder;
@@ -74,12 +79,11 @@ export async function loadPair(
   );
   const wasIdl = wasFiles ? wasFiles.size > 0 : !isSchemaFile(previous.given);
   const nowIdl = nowFiles ? nowFiles.size > 0 : !isSchemaFile(current.given);
-  if (!wasIdl && !nowIdl && hasSchemas(previous))
-    return {
-      kind: 'schemas',
-      previous: await loadSchemas(disk, previous.given, resolverPath),
-      current: await loadSchemas(disk, current.given, resolverPath),
-    };
+  if (!wasIdl && !nowIdl && hasSchemas(previous)) {
+    const { alignSchemas } = await import('../schema/schema-snapshots.js');
+    const wasSchemas = await loadSchemas(disk, previous.given, resolverPath);
+    return { kind: 'schemas', ...alignSchemas(wasSchemas, await loadSchemas(disk, current.given, resolverPath)) };
+  }
   if (!wasIdl || (!nowIdl && current.isFile))
     fail(
       startOf(disk.label(wasIdl ? current.given : previous.given)),

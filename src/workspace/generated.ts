@@ -4,7 +4,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, lstatSync, readdirSync, readFileSync, realpathSync, rmdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { fail } from '../base/errors.js';
+import { fail, failIfAny, type Problem, problemAt } from '../base/errors.js';
 import { parseJson } from '../base/json-parser.js';
 import { asObject, asString } from '../base/json-shape.js';
 import { startOf } from '../base/source.js';
@@ -28,6 +28,8 @@ const digestOf = (text: string): string =>
   createHash('sha256').update(text.replaceAll('\r\n', '\n')).digest('hex').slice(0, 16);
 
 const textOf = (disk: Disk, file: string): string => readBytes(file, disk.label(file)).toString();
+
+const listNameFor = (target: string): string => `.restli-compat-${target}.json`;
 
 function readDigests(disk: Disk, file: string): Map<string, string> {
   const entries = disk.kindOf(file) ? asObject(parseJson(disk.read(file)), 'the list of generated files') : [];
@@ -68,7 +70,7 @@ export interface GeneratedOutput {
 
 export function writeGenerated(disk: Disk, files: Files, { target, out, clean }: GeneratedOutput): FileChanges {
   const root = disk.absolute(out);
-  const listName = `.restli-compat-${target}.json`;
+  const listName = listNameFor(target);
   const earlier = readDigests(disk, join(root, listName));
   const stale = [...earlier].filter(([path]) => !files.has(path) && isFileInside(root, path));
   const removals = (clean ? stale : []).flatMap(([path, digest]) => {
@@ -86,4 +88,32 @@ export function writeGenerated(disk: Disk, files: Files, { target, out, clean }:
   const list = Object.fromEntries(sortedBy([...current, ...(clean ? [] : stale)], ([path]) => path));
   writeFiles(disk, out, new Map([[listName, `${JSON.stringify(list, null, 2)}\n`]]));
   return changes;
+}
+
+/**
+ * For files that people go on to edit, and so carry no mark. One is replaced only if the list shows that it is as
+ * this target left it. One that someone else wrote stays theirs, even if it needs no change.
+ */
+export function writeOwnFiles(disk: Disk, files: Files, output: GeneratedOutput): FileChanges {
+  const root = disk.absolute(output.out);
+  const earlier = readDigests(disk, join(root, listNameFor(output.target)));
+  const own = new Map(files);
+  const untouched: string[] = [];
+  const problems: Problem[] = [];
+  for (const [path, text] of files) {
+    const file = join(root, path);
+    if (!existsSync(file) || earlier.get(path) === digestOf(textOf(disk, file))) continue;
+    own.delete(path);
+    if (disk.read(file).text === text) untouched.push(disk.label(file));
+    else {
+      const fault = earlier.has(path)
+        ? `was edited since ${output.target} wrote it`
+        : `was not written by ${output.target}`;
+      const advice = 'Move it, or give --out a folder of its own.';
+      problems.push(problemAt(startOf(disk.label(file)), `This file ${fault}, and would be overwritten. ${advice}`));
+    }
+  }
+  failIfAny(problems);
+  const changes = writeGenerated(disk, own, output);
+  return { ...changes, unchanged: [...changes.unchanged, ...untouched] };
 }

@@ -6,8 +6,8 @@ import { printChanges, printWarnings } from '../output.js';
 export function addSnapshot(program: Command): void {
   const command = program
     .command('snapshot')
-    .description('write a snapshot for each restspec')
-    .argument('<restspec...>', 'restspec files, or folders or jars of them')
+    .description('write a snapshot for each restspec, or for each schema')
+    .argument('<input...>', 'restspecs or schema files, or folders or jars of them')
     .addOption(resolverPathFlag())
     .requiredOption('--out <dir>', 'where the snapshots go')
     .action(async (inputs: string[]) => {

@@ -1,4 +1,4 @@
-import { failSyntax } from '../../base/errors.js';
+import { fail, failSyntax } from '../../base/errors.js';
 import { endOfString } from '../../base/json-parser.js';
 import type { Position, Source } from '../../base/source.js';
 
@@ -14,9 +14,9 @@ const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?(?![\w-])/y;
 const WORD = /[\w-]+/y;
 const QUOTED = /`[^`\n]+`/y;
 
-export function tokenize(source: Source): () => Token {
+export function tokenize(source: Source, start = 0): () => Token {
   const { text } = source;
-  let offset = 0;
+  let offset = start;
 
   function take(kind: Token['kind'], end: number, trim = 0): Token {
     const token = { source, offset, kind, text: text.slice(offset + trim, end - trim) };
@@ -36,6 +36,11 @@ export function tokenize(source: Source): () => Token {
         const close = text.indexOf('*/', offset + 2);
         if (close < 0) failSyntax({ source, offset }, 'This comment is never closed. End it with */.');
         if (text[offset + 2] === '*' && close > offset + 2) return take('doc', close + 2);
+        if (close === offset + 2 && text.includes('*/', close + 2))
+          fail(
+            { source, offset },
+            'Rest.li reads /**/ as the start of a doc, and loses all up to the next */. Remove it.',
+          );
         offset = close + 2;
       } else break;
     }

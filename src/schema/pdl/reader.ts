@@ -10,6 +10,7 @@ import {
   isPrimitiveName,
   type Named,
   type NamedSchema,
+  namespaceOf,
   qualify,
   type RecordSchema,
   type Reference,
@@ -55,9 +56,11 @@ export function readPdl(source: Source): SchemaDocument {
     return { ...outer, namespace, package: tokens.accept('package') ? tokens.dottedName('a package') : outer.package };
   }
 
-  function importDeclarations(): void {
+  function importDeclarations({ namespace }: Scope): void {
     for (let at = tokens.current; tokens.accept('import'); at = tokens.current) {
       const name = tokens.dottedName('a type name');
+      if (namespaceOf(name) === namespace)
+        fail(at, `${name} is in this file's own namespace, and Rest.li refuses an import of that. Remove the line.`);
       const earlier = imports.get(simpleName(name)) ?? name;
       if (earlier !== name) fail(at, `This import conflicts with ${earlier}. Remove one and write its full name.`);
       imports.set(simpleName(name), name);
@@ -162,9 +165,12 @@ export function readPdl(source: Source): SchemaDocument {
 
   /** Inside another record, what follows a trailing list of includes may be that record's next field. */
   function continuesIncludes(scope: Scope): boolean {
-    const { kind } = tokens.current;
-    if (scope.depth === 1) return kind !== 'end';
-    return startsScope() || ((kind === 'word' || kind === 'quoted') && !tokens.sees(':', tokens.following));
+    if (scope.depth === 1) return tokens.current.kind !== 'end';
+    return tokens.lookingAhead(() => {
+      preamble();
+      const { kind } = tokens.current;
+      return startsScope() || ((kind === 'word' || kind === 'quoted') && !tokens.sees(':', tokens.following));
+    });
   }
 
   function field(owner: string, scope: Scope): Field {
@@ -208,7 +214,7 @@ export function readPdl(source: Source): SchemaDocument {
   }
 
   const scope = header({ namespace: '', depth: 0 });
-  importDeclarations();
+  importDeclarations(scope);
   const before = preamble();
   if (![...NAMED_KINDS, 'array', 'map', 'union'].some((keyword) => tokens.sees(keyword)))
     tokens.unexpected('a record, enum, typeref or fixed declaration');

@@ -4,7 +4,7 @@ import { quoted } from '../../base/text.js';
 import { checkIdentifier } from '../names.js';
 import { type Token, tokenize } from './lexer.js';
 
-const KEYWORDS: ReadonlySet<string> = new Set(
+export const KEYWORDS: ReadonlySet<string> = new Set(
   'array enum fixed import includes map namespace optional package record typeref union true false null'.split(' '),
 );
 
@@ -12,7 +12,7 @@ const KEYWORDS: ReadonlySet<string> = new Set(
 export class Tokens {
   current: Token;
   following: Token;
-  readonly #next: () => Token;
+  #next: () => Token;
 
   constructor(source: Source) {
     this.#next = tokenize(source);
@@ -25,6 +25,16 @@ export class Tokens {
     this.current = this.following;
     this.following = this.#next();
     return token;
+  }
+
+  /** Runs `look`, and then puts back the tokens that it took. */
+  lookingAhead<T>(look: () => T): T {
+    const { source, offset } = this.current;
+    const result = look();
+    this.#next = tokenize(source, offset);
+    this.take();
+    this.take();
+    return result;
   }
 
   /** Whether the token is this keyword or punctuation. */

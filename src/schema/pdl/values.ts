@@ -3,7 +3,6 @@ import { type Data, type DataMap, Numeral } from '../../base/data.js';
 import { fail } from '../../base/errors.js';
 import { limitDepth } from '../../base/json-parser.js';
 import type { Position } from '../../base/source.js';
-import { quoted } from '../../base/text.js';
 import { NO_PROPERTIES } from '../model.js';
 import type { Tokens } from './tokens.js';
 
@@ -12,6 +11,9 @@ export interface Property {
   readonly path: readonly string[];
   readonly value: Data;
 }
+
+/** Rest.li reads a number as a decimal, which has only one zero. */
+const SIGN_OF_ZERO = /^-(?=0(?:\.0+)?(?:[eE]|$))/;
 
 /** Unlike JSON, PDL allows raw line breaks in a string. */
 function readString(tokens: Tokens): string {
@@ -26,7 +28,7 @@ function readString(tokens: Tokens): string {
 export function readValue(tokens: Tokens, depth = 0): Data {
   limitDepth(tokens.current, depth);
   if (tokens.current.kind === 'string') return readString(tokens);
-  if (tokens.current.kind === 'number') return new Numeral(tokens.take().text);
+  if (tokens.current.kind === 'number') return new Numeral(tokens.take().text.replace(SIGN_OF_ZERO, ''));
   if (tokens.accept('[')) {
     const items: Data[] = [];
     while (!tokens.accept(']')) items.push(readValue(tokens, depth + 1));
@@ -37,12 +39,12 @@ export function readValue(tokens: Tokens, depth = 0): Data {
   return tokens.unexpected('a JSON value (strings and enum symbols go in double quotes)');
 }
 
+/** As in Rest.li, the last value of a repeated key counts. */
 function readMembers(tokens: Tokens, depth: number): DataMap {
   const members: DataMap = new Map();
   while (!tokens.accept('}')) {
-    const at = tokens.current;
-    const key = at.kind === 'string' ? readString(tokens) : tokens.unexpected('a key in double quotes or "}"');
-    if (members.has(key)) fail(at, `Duplicate key ${quoted(key)}. Remove one of the two.`);
+    const isKey = tokens.current.kind === 'string';
+    const key = isKey ? readString(tokens) : tokens.unexpected('a key in double quotes or "}"');
     tokens.expect(':');
     members.set(key, readValue(tokens, depth + 1));
   }
@@ -54,9 +56,12 @@ export function readProperties(tokens: Tokens): Property[] {
   for (let at = tokens.current; tokens.accept('@'); at = tokens.current) {
     const path: string[] = [];
     do {
-      if (tokens.current.kind !== 'word' && tokens.current.kind !== 'quoted') tokens.unexpected('a property name');
+      const { kind, text } = tokens.current;
+      if (kind !== 'word' && kind !== 'quoted' && kind !== 'number') tokens.unexpected('a property name');
       tokens.refuseKeyword();
-      limitDepth(at, path.push(tokens.take().text));
+      tokens.take();
+      // Schema snapshots leave digits bare, so `1.5` is two steps.
+      limitDepth(at, kind === 'number' ? path.push(...text.split('.')) : path.push(text));
     } while (tokens.accept('.'));
     properties.push({ at, path, value: tokens.accept('=') ? readValue(tokens) : true });
   }
