@@ -4,6 +4,8 @@ import { formatLocation, type Location, locate, type Position } from './source.j
 export interface Problem {
   message: string;
   location?: Location;
+  /** The places that have this one fault as their cause. They are shown under it. */
+  uses?: readonly Problem[];
 }
 
 /** The job could not be done: bad usage, or input that cannot be read. The command exits with 2. */
@@ -14,7 +16,7 @@ export class RestliCompatError extends Error {
   constructor(problems: string | readonly Problem[]) {
     const all = typeof problems === 'string' ? [{ message: problems }] : problems;
     const distinct = new Map(all.map((problem) => [formatProblem(problem), problem]));
-    super([...distinct.keys()].join('\n'));
+    super([...distinct.values()].flatMap(linesOfProblem).join('\n'));
     this.problems = [...distinct.values()];
   }
 }
@@ -24,6 +26,11 @@ export type Warn = (message: string, at?: Position) => void;
 
 export const formatProblem = ({ message, location }: Problem): string =>
   location ? `${formatLocation(location)}: ${message}` : message;
+
+export const linesOfProblem = (problem: Problem): string[] => [
+  formatProblem(problem),
+  ...(problem.uses ?? []).map((use) => `  ${formatProblem(use)}`),
+];
 
 export const problemAt = (at: Position | undefined, message: string): Problem =>
   at ? { message, location: locate(at) } : { message };

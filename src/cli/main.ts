@@ -1,5 +1,5 @@
 import { Command, CommanderError } from 'commander';
-import { formatProblem, RestliCompatError } from '../base/errors.js';
+import { linesOfProblem, RestliCompatError } from '../base/errors.js';
 import { printable } from '../base/text.js';
 import { VERSION } from '../base/version.js';
 import { addCheck } from './commands/check.js';
@@ -42,7 +42,9 @@ function createProgram(): Command {
 
 function explainFailure(error: unknown): string[] {
   if (error instanceof RestliCompatError)
-    return error.problems.map((problem) => `${problem.location ? '' : 'error: '}${formatProblem(problem)}`);
+    return error.problems.flatMap((problem) =>
+      linesOfProblem(problem.location ? problem : { ...problem, message: `error: ${problem.message}` }),
+    );
   const detail = error instanceof Error && process.env.RESTLI_COMPAT_DEBUG ? (error.stack ?? '') : String(error);
   return [
     'error: restli-compat itself failed. Please report this; RESTLI_COMPAT_DEBUG=1 shows more.',

@@ -42,7 +42,7 @@ export function createJudge(options: JudgeOptions, settings: Settings, fallback:
     },
     async conclude(baseline) {
       // Witnesses and carriers cost nothing, not even their loading, when there is no finding.
-      const findings = changes.length > 0 ? (await import('../compat/findings.js')).toFindings(changes) : [];
+      const findings = changes.length > 0 ? (await import('../compat/describe-changes.js')).toFindings(changes) : [];
       const waivers = compared > 0 && config.waivers ? applyWaivers(findings, config.waivers, today(), warn) : [];
       findings.sort(
         (a, b) => severity(b.verdict) - severity(a.verdict) || Number('waiver' in a) - Number('waiver' in b),

@@ -8,6 +8,8 @@ export type Witness = (
   | { response: { status: number; headers?: Record<string, string>; body?: Plain } }
   | { type: string; value: Plain; validUnder: 'previous' | 'current' }
 ) & {
+  /** For a request or a response: set when it is the current version that takes it, and the previous that does not. */
+  validUnder?: 'previous' | 'current';
   /** Only a server with `RestLiValidationFilter` tells the versions apart by it. */
   needsValidation?: boolean;
   /** A Java coercer will see one of its values, so put a real one in its place. */
@@ -84,8 +86,10 @@ export interface Finding {
   carriedBy?: { requests: string[]; responses: string[] };
   /** For a change in a schema: the other named types that reach it. */
   reachedFrom?: string[];
-  /** In a project, the namespace and name of the root resource. A change in a schema has none. */
+  /** The namespace and name of the root resource. A change in a schema has none. */
   service?: string;
+  /** In a project, the folder of the resource's api module. A schema has its module if several declare its name. */
+  module?: string;
   /** When there are several baselines, those against which this is a change. */
   baselines?: string[];
   /** The level that it is judged by, where an override or its server gives it another than the report's. */
