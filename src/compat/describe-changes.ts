@@ -47,6 +47,11 @@ function toFinding(changes: readonly Change[]): Finding {
   return Object.fromEntries(Object.entries(finding).filter(([, value]) => value !== undefined)) as unknown as Finding;
 }
 
+/** One finding for each group of changes, in their order. Call it once in a run, as the findings share a budget. */
+export function describeGroups(groups: Iterable<readonly Change[]>): Map<Finding, readonly Change[]> {
+  return new Map([...groups].map((changes) => [toFinding(changes), changes]));
+}
+
 export function toFindings(changes: readonly Change[]): Finding[] {
   const groups = groupedBy(changes, (change) => {
     // Two services may each have a resource of one name.

@@ -18,6 +18,7 @@ interface Proof {
 /** In the order in which one is picked when several apply. */
 const EXCUSES: Readonly<Record<NoWitnessReason, string>> = {
   'outside-http': 'The change is in how clients find the server, not in any request.',
+  'over-budget': 'This type or resource has too many changes, or is too large, to search for an example of each.',
   'custom-validator': 'A custom validator or coercer decides what is valid, and it cannot be run here.',
   'unknown-type': 'A type that is needed has no definition.',
   'hard-regex': 'No string was found that satisfies the regular expressions and tells the two versions apart.',
