@@ -24,6 +24,14 @@ export const folderOf = (path: string): string => path.slice(0, Math.max(0, path
 
 export const nameOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
 
+/** Whether `path` is `folder` or lies below it. */
+export const isWithin = (folder: string, path: string): boolean =>
+  folder === '' || (path.startsWith(folder) && (path.length === folder.length || path[folder.length] === '/'));
+
+/** A folder and those that hold it, nearest first, down to the root. */
+export const foldersAbove = (folder: string): string[] =>
+  folder === '' ? [''] : [folder, ...foldersAbove(folderOf(folder))];
+
 export const isFile = (tree: FileTree, path: string): boolean =>
   tree.entries(folderOf(path)).get(nameOf(path)) === 'file';
 

@@ -12,3 +12,19 @@ export function groupedBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): 
 
 /** For formats that leave an empty list out. */
 export const unlessEmpty = <T>(items: readonly T[]): T[] | undefined => (items.length > 0 ? [...items] : undefined);
+
+/** The value that `cache` has for a key, which is worked out if it has none. */
+export function remembered<Key, Value>(
+  cache: { has(key: Key): boolean; get(key: Key): Value | undefined; set(key: Key, value: Value): unknown },
+  key: Key,
+  compute: () => Value,
+): Value {
+  if (!cache.has(key)) cache.set(key, compute());
+  return cache.get(key) as Value;
+}
+
+/** Runs `compute` when its value is first asked for. */
+export function once<Value>(compute: () => Value): () => Value {
+  const cache = new Map<0, Value>();
+  return () => remembered(cache, 0, compute);
+}

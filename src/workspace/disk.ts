@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import { delimiter, dirname, isAbsolute, relative, resolve, sep } from 'node:path';
+import { withoutBuildOutput } from '../base/build-output.js';
 import { fail, type Warn } from '../base/errors.js';
 import { type FileTree, isFolder, listFiles, subtree } from '../base/file-tree.js';
 import { limits } from '../base/limits.js';
@@ -118,7 +119,7 @@ export async function filesOf(
   const files: (() => Source)[] = [];
   for (const input of inputs) {
     const kind = disk.kindOf(input);
-    const tree = kind === 'folder' || kind === 'jar' ? await disk.tree(input) : undefined;
+    const tree = kind === 'folder' || kind === 'jar' ? withoutBuildOutput(await disk.tree(input)) : undefined;
     if (tree) for (const path of listFiles(tree, wanted)) files.push(() => tree.read(path));
     else files.push(() => disk.read(input));
   }
