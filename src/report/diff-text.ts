@@ -1,7 +1,7 @@
 import { printable, shortened } from '../base/text.js';
 import type { Difference } from '../compat/delta.js';
 import type { Paint } from './paint.js';
-import { oneLine } from './phrases.js';
+import { oneLine } from './witness.js';
 
 const shown = (value: unknown) => printable(shortened(oneLine(value), 400));
 

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import type { Finding } from '../compat/finding.js';
 
 /** One for each finding. It comes from the rule and the path, so it holds when lines move or wording changes. */
-export function fingerprintsOf(findings: readonly Finding[]): string[] {
+export function fingerprintsOf(findings: readonly Pick<Finding, 'rule' | 'path'>[]): string[] {
   const seen = new Map<string, number>();
   return findings.map(({ rule, path }) => {
     const key = `${rule}\n${path}`;

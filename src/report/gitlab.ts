@@ -1,21 +1,45 @@
 // A GitLab Code Quality report.
-import { failsAt, type Report } from '../compat/finding.js';
+import type { Problem } from '../base/errors.js';
+import type { Location } from '../base/source.js';
+import { type Finding, failsAt, type Report } from '../compat/finding.js';
 import { fingerprintsOf } from './fingerprints.js';
 import { jsonText } from './json.js';
 import { repositoryPath, wholeMessage } from './phrases.js';
 
+const ERROR_CHECK = 'not-compared';
+
+function severityOf(finding: Finding, { level }: Report): string {
+  if (failsAt(finding, level)) return finding.verdict === 'breaking' ? 'critical' : 'major';
+  return finding.verdict === 'compatible' ? 'info' : 'minor';
+}
+
+/** GitLab needs a place for every entry, so one that has none is put on the config. */
+const placeOf = (report: Report, location: Location = { file: 'restli-compat.json', line: 1, column: 1 }) => ({
+  path: repositoryPath(report, location),
+  lines: { begin: location.line },
+});
+
+function errorEntries(errors: readonly Problem[], report: Report): object[] {
+  const fingerprints = fingerprintsOf(
+    errors.map(({ location }) => ({ rule: ERROR_CHECK, path: location?.file ?? '' })),
+  );
+  return errors.map(({ message, location }, index) => ({
+    description: message,
+    check_name: ERROR_CHECK,
+    fingerprint: fingerprints[index],
+    severity: 'blocker',
+    location: placeOf(report, location),
+  }));
+}
+
 export function gitlabReport(report: Report): string {
   const fingerprints = fingerprintsOf(report.findings);
-  return jsonText(
-    report.findings.map((finding, index) => {
-      const failing = finding.verdict === 'breaking' ? 'critical' : 'major';
-      return {
-        description: `${finding.path}: ${wholeMessage(finding)}`,
-        check_name: finding.rule,
-        fingerprint: fingerprints[index],
-        severity: failsAt(finding, report.level) ? failing : finding.verdict === 'compatible' ? 'info' : 'minor',
-        location: { path: repositoryPath(report, finding), lines: { begin: finding.location.line } },
-      };
-    }),
-  );
+  const entries = report.findings.map((finding, index) => ({
+    description: `${finding.path}: ${wholeMessage(finding, report.level)}`,
+    check_name: finding.rule,
+    fingerprint: fingerprints[index],
+    severity: severityOf(finding, report),
+    location: placeOf(report, finding.location),
+  }));
+  return jsonText([...errorEntries(report.errors ?? [], report), ...entries]);
 }

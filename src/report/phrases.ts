@@ -1,10 +1,10 @@
 // The sentences that several formats share.
-
-import { prettyJson } from '../base/data.js';
 import { groupedBy } from '../base/lists.js';
-import { listed, printable, shellWord } from '../base/text.js';
-import type { Finding, Report, Victim, Witness } from '../compat/finding.js';
-import { VERDICTS } from '../compat/levels.js';
+import type { Location } from '../base/source.js';
+import { listed, plural } from '../base/text.js';
+import type { FailOn, Finding, Report, Usage, Victim } from '../compat/finding.js';
+import { type Level, VERDICTS } from '../compat/levels.js';
+import { excuseOf, excuseText } from './standing.js';
 
 const VICTIMS: Readonly<Record<Victim, string>> = {
   'old-clients': 'old clients calling the new server',
@@ -12,125 +12,85 @@ const VICTIMS: Readonly<Record<Victim, string>> = {
   'generated-code': 'code generated from the IDL, not running clients',
 };
 
-/** By resource, in the order of the findings, which puts the worst first. */
-export const byResource = (findings: readonly Finding[]): [resource: string, findings: Finding[]][] => [
-  ...groupedBy(findings, ({ resource }) => resource),
-];
+const FAIL_ON_SENTENCES: Readonly<Record<FailOn, string>> = {
+  any: '',
+  wire: ' A break of generated code passes.',
+  used: ' A break of generated code passes, and so does one that no logged request hits.',
+};
 
-function tally({ findings }: Report): string {
-  const count = (test: (finding: Finding) => boolean) => findings.filter(test).length;
-  const parts = VERDICTS.toReversed().map(
-    (verdict) => [count((finding) => finding.verdict === verdict), verdict] as const,
-  );
-  const waived = count(({ waiver }) => waiver !== undefined);
-  return (
-    parts
-      .filter(([number]) => number > 0)
-      .map((part) => part.join(' '))
-      .join(', ') + (waived > 0 ? `; ${waived} waived` : '')
-  );
+/** Such as `4 breaking, 1 compatible; 2 waived`. */
+function tally({ findings, level }: Report): string {
+  const byVerdict = groupedBy(findings, ({ verdict }) => verdict as string);
+  const byLabel = groupedBy(findings, (finding) => excuseOf(finding, level)?.label.toLowerCase());
+  const counts = (groups: ReadonlyMap<unknown, readonly Finding[]>, names: readonly string[]) =>
+    names.flatMap((name) => (groups.has(name) ? `${groups.get(name)?.length} ${name}` : [])).join(', ');
+  return [counts(byVerdict, VERDICTS.toReversed()), counts(byLabel, ['waived', 'allowed'])].filter(Boolean).join('; ');
+}
+
+export const hasComparedNothing = ({ findings, compared, coverage }: Report): boolean =>
+  findings.length === 0 && compared + coverage.resources + coverage.schemas === 0;
+
+function whyNothing({ level, baseline, notCompared }: Report): string {
+  if (level === 'off' || notCompared.length > 0) return 'Nothing was compared.';
+  if (baseline === 'staged') return 'Nothing that is staged can change the API.';
+  return baseline === 'ref' ? 'There was nothing to compare.' : 'Nothing was published before.';
 }
 
 export function verdictSentence(report: Report): string {
-  const { level, verdict, findings, compared, baseline } = report;
-  if (level === 'off') return 'Nothing was compared.';
-  if (compared === 0)
-    return baseline === 'staged' ? 'Nothing that is staged can change the API.' : 'Nothing was published before.';
-  return `The verdict is ${verdict} (${findings.length > 0 ? tally(report) : `${compared} compared, no findings`}).`;
-}
-
-export const levelSentence = ({ level, levelSource, profile }: Report): string =>
-  `The level is ${level}, ${levelSource === 'default' ? 'the default' : `from ${levelSource}`}${profile === 'default' ? '' : `, in profile ${profile}`}.`;
-
-/** What is known of a finding beyond its message, as labels and values. */
-export function factsOf({
-  impact,
-  whoFails = [],
-  resources = [],
-  carriedBy,
-  waiver,
-  expiredWaiver,
-  noWitness,
-}: Finding): [label: string, text: string][] {
-  const facts: [string, string | undefined | false][] = [
-    ['Waived', waiver && `${waiver.reason}${waiver.until ? ` (until ${waiver.until})` : ''}`],
-    ['Waiver expired', !waiver && expiredWaiver && `after ${expiredWaiver.until} (${expiredWaiver.reason})`],
-    ['Breaks', impact && `${whoFails.map((victim) => VICTIMS[victim]).join(', and ')} (${impact})`],
-    ['Resources', resources.length > 1 && listed(resources, 12)],
-    ['In requests of', impact && listed(carriedBy?.requests ?? [], 6)],
-    ['In responses of', impact && listed(carriedBy?.responses ?? [], 6)],
-    ['No example', noWitness?.message],
-  ];
-  return facts.flatMap(([label, text]) => (text ? [[label, text] as [string, string]] : []));
-}
-
-const LONGEST = 240;
-
-export const oneLine = (value: unknown): string => prettyJson(value).replace(/\n */g, ' ');
-
-function cutInTheMiddle(text: string, longest: number): string {
-  const characters = [...text];
-  return characters.length <= longest
-    ? text
-    : `${characters.slice(0, longest - 41).join('')}…${characters.slice(-40).join('')}`;
-}
-
-function witnessLine(witness: Witness, shorten: (text: string) => string): string {
-  if ('value' in witness) return shorten(oneLine(witness.value));
-  if ('response' in witness) {
-    const { status, headers = {}, body } = witness.response;
-    const parts = [
-      ...Object.entries(headers).map(([name, value]) => `${name}: ${value}`),
-      ...(body === undefined ? [] : [oneLine(body)]),
-    ];
-    return [`HTTP ${status}`, ...parts.map(shorten)].join(' ');
+  const { verdict, findings, errors = [] } = report;
+  if (errors.length > 0) {
+    const rest = findings.length > 0 ? ` In what was compared, the verdict is ${verdict} (${tally(report)}).` : '';
+    return `The check is incomplete, with ${plural(errors.length, 'error')}.${rest}`;
   }
-  const { method, url, headers, body } = witness.request;
-  const allHeaders = {
-    'X-RestLi-Protocol-Version': '2.0.0',
-    ...headers,
-    ...(body !== undefined && { 'Content-Type': 'application/json' }),
-  };
-  const words = [
-    ...(method === 'GET' ? [] : ['-X', method]),
-    ...Object.entries(allHeaders).flatMap(([name, value]) => ['-H', `${name}: ${value}`]),
-    ...(body === undefined ? [] : ['--data-raw', shorten(oneLine(body))]),
-    `http://localhost:8080${shorten(url)}`,
-  ];
-  return ['curl', ...words.map(shellWord)].join(' ');
+  if (hasComparedNothing(report)) return whyNothing(report);
+  return `The verdict is ${verdict} (${findings.length > 0 ? tally(report) : 'no findings'}).`;
 }
 
-function witnessCaption(witness: Witness, whoFails: readonly Victim[]): string {
-  if ('value' in witness)
-    return witness.validUnder === 'previous'
-      ? `A value of ${witness.type} that was valid and no longer is`
-      : `A value of ${witness.type} that is now valid and was not`;
-  const hurtsOld = whoFails.includes('old-clients');
-  if ('response' in witness)
-    return hurtsOld
-      ? 'A response that old clients were not told of'
-      : "An old server's response that new clients cannot read";
-  return hurtsOld ? 'A request that worked and now fails' : "A new client's request that an old server refuses";
+export function levelSentence({ level, levelSource, profile, failOn = 'any' }: Report): string {
+  const source = levelSource === 'default' ? 'the default' : `from ${levelSource}`;
+  const inProfile = profile === 'default' ? '' : `, in profile ${profile}`;
+  return `The level is ${level}, ${source}${inProfile}.${FAIL_ON_SENTENCES[failOn]}`;
 }
 
-/** A witness as one line that is safe to show and, for a request, to paste into a shell. */
-export function describeWitness(
-  { witness, whoFails = [] }: Finding,
-  longest = LONGEST,
-): { caption: string; line: string } | undefined {
-  if (!witness) return undefined;
-  const line = witnessLine(witness, (text) => cutInTheMiddle(text, longest));
-  const isShortened = line !== witnessLine(witness, (text) => text);
-  return {
-    caption: witnessCaption(witness, whoFails) + (isShortened ? ' (shortened; --format json has it whole)' : ''),
-    line: printable(line),
-  };
+function usageText({ requests, lastSeen, callers }: Usage): string {
+  if (requests === 0) return 'no logged request';
+  const names = callers.map(({ name, requests: count }) => `${name} (${count})`);
+  const from = names.length > 0 ? ` from ${listed(names, 6)}` : '';
+  return `${plural(requests, 'logged request')}${from}${lastSeen ? `, the last at ${lastSeen}` : ''}`;
 }
 
-/** A finding's file from the top of the repository, which is what CI services go by. */
-export const repositoryPath = ({ folderInRepository }: Report, { location: { file } }: Finding): string =>
+export type Fact = [label: string, text: string];
+
+/** What is known of a finding beyond its message. */
+export function factsOf(finding: Finding, reportLevel: Level): Fact[] {
+  const { impact, whoFails = [], resources = [], reachedFrom = [], baselines = [] } = finding;
+  const { carriedBy, waiver, expiredWaiver, noWitness, usage, level, levelSource } = finding;
+  const excuse = excuseOf(finding, reportLevel);
+  const facts: Fact[] = [];
+  if (excuse) facts.push([excuse.label, excuse.reason]);
+  if (level && !excuse) facts.push(['Level', levelSource ? `${level}, from ${levelSource}` : level]);
+  if (expiredWaiver && !waiver)
+    facts.push(['Waiver expired', `after ${expiredWaiver.until} (${expiredWaiver.reason})`]);
+  if (impact) facts.push(['Breaks', `${whoFails.map((victim) => VICTIMS[victim]).join(', and ')} (${impact})`]);
+  if (usage) facts.push(['Hits', usageText(usage)]);
+  facts.push(['Against', listed(baselines, 12)], ['Resources', listed(resources, 12)]);
+  if (finding.verdict !== 'compatible') facts.push(['Reached from', listed(reachedFrom, 4)]);
+  if (impact && carriedBy)
+    facts.push(['In requests of', listed(carriedBy.requests, 6)], ['In responses of', listed(carriedBy.responses, 6)]);
+  if (noWitness) facts.push(['No example', noWitness.message]);
+  return facts.filter(([, text]) => text !== '');
+}
+
+/** A file from the top of the repository, which is what CI services go by. */
+export const repositoryPath = ({ folderInRepository }: Report, { file }: Location): string =>
   folderInRepository && !/^(?:\/|\w:)/.test(file) ? `${folderInRepository}/${file}` : file;
 
 /** For formats that have one text for a finding. */
-export const wholeMessage = ({ message, waiver }: Finding): string =>
-  waiver ? `${message} Waived: ${waiver.reason}` : message;
+export function wholeMessage(finding: Finding, level: Level): string {
+  const { message, usage, baselines } = finding;
+  const parts = [message];
+  if (usage) parts.push(`It hits ${usageText(usage)}.`);
+  if (baselines?.length) parts.push(`Against ${listed(baselines, 12)}.`);
+  const excuse = excuseText(finding, level);
+  return (excuse ? [...parts, excuse] : parts).join(' ');
+}

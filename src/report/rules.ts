@@ -1,9 +1,11 @@
 // What `explain` prints, and docs/rules.md.
 import type { RuleDescription } from '../compat/catalogue.js';
-import { code } from './markdown.js';
+import { code } from './markdown-text.js';
 
-const inRestli = ({ verdict, restli, restliNote }: RuleDescription) =>
-  restliNote ? `${restli}, but ${restliNote}` : restli === verdict ? undefined : restli;
+function inRestli({ verdict, restli, restliNote }: RuleDescription): string | undefined {
+  if (restliNote) return `${restli}, but ${restliNote}`;
+  return restli === verdict ? undefined : restli;
+}
 
 const topicsOf = (rules: readonly RuleDescription[]) =>
   [...new Set(rules.map(({ topic }) => topic))].map(

@@ -1,11 +1,15 @@
 // SARIF 2.1.0.
+
+import type { Location } from '../base/source.js';
 import { VERSION } from '../base/version.js';
 import { describeRules } from '../compat/catalogue.js';
-import { failsAt, type Report } from '../compat/finding.js';
+import { type Finding, failsAt, type Report } from '../compat/finding.js';
 import { passes } from '../compat/levels.js';
+import { gapSentence, gapsOf } from './coverage.js';
 import { fingerprintsOf } from './fingerprints.js';
 import { jsonText } from './json.js';
-import { repositoryPath } from './phrases.js';
+import { repositoryPath, wholeMessage } from './phrases.js';
+import { excuseOf } from './standing.js';
 
 /** In a SARIF message `{0}` is a placeholder and `[text](target)` is a link. */
 const message = (text: string) => ({ text: text.replace(/[{}]/g, '$&$&').replace(/\[([^[\]]*)\]\(/g, '\\[$1\\](') });
@@ -18,26 +22,55 @@ function toUri(path: string): string {
   return path.startsWith('/') ? `file://${encoded}` : encoded.replace(/^(\w)%3A\//, 'file:///$1:/');
 }
 
-export function sarifReport(report: Report): string {
-  const rules = describeRules().filter(({ id }) => report.findings.some(({ rule }) => rule === id));
+const physicalLocation = (report: Report, location: Location) => ({
+  artifactLocation: { uri: toUri(repositoryPath(report, location)) },
+  region: { startLine: location.line, startColumn: location.column },
+});
+
+function levelOf(finding: Finding, { level }: Report): string {
+  if (failsAt(finding, level)) return 'error';
+  return passes(finding.verdict, 'backwards') ? 'note' : 'warning';
+}
+
+function invocationOf(report: Report): object {
+  const { errors = [], warnings } = report;
+  return {
+    executionSuccessful: errors.length === 0,
+    toolExecutionNotifications: [
+      ...errors.map(({ message: text, location }) => ({
+        level: 'error',
+        message: message(text),
+        locations: location && [{ physicalLocation: physicalLocation(report, location) }],
+      })),
+      ...warnings.map((text) => ({ level: 'warning', message: message(text) })),
+      ...gapsOf(report).map((gap) => ({ level: 'note', message: message(`Not compared: ${gapSentence(gap)}`) })),
+    ],
+  };
+}
+
+export function sarifReport(report: Report, omitWaived = false): string {
+  // Taken before any finding is left out, since they number the findings that share a rule and a path.
   const fingerprints = fingerprintsOf(report.findings);
-  const results = report.findings.map((finding, index) => ({
+  const kept = report.findings
+    .map((finding, index) => ({ finding, fingerprint: fingerprints[index], excuse: excuseOf(finding, report.level) }))
+    .filter(({ excuse }) => !(omitWaived && excuse));
+  const ruleIds = new Set(kept.map(({ finding }) => finding.rule));
+  const rules = describeRules().filter(({ id }) => ruleIds.has(id));
+  const ruleIndexes = new Map(rules.map(({ id }, index) => [id, index]));
+  const results = kept.map(({ finding, fingerprint, excuse }) => ({
     ruleId: finding.rule,
-    ruleIndex: rules.findIndex(({ id }) => id === finding.rule),
-    level: failsAt(finding, report.level) ? 'error' : passes(finding.verdict, 'backwards') ? 'note' : 'warning',
-    message: message(finding.message),
+    ruleIndex: ruleIndexes.get(finding.rule),
+    level: levelOf(finding, report),
+    message: message(wholeMessage(finding, report.level)),
     locations: [
       {
-        physicalLocation: {
-          artifactLocation: { uri: toUri(repositoryPath(report, finding)) },
-          region: { startLine: finding.location.line, startColumn: finding.location.column },
-        },
+        physicalLocation: physicalLocation(report, finding.location),
         logicalLocations: [{ fullyQualifiedName: finding.path }],
       },
     ],
-    partialFingerprints: { 'rulePath/v1': fingerprints[index] },
-    suppressions: finding.waiver ? [{ kind: 'external', justification: finding.waiver.reason }] : [],
-    properties: { verdict: finding.verdict, impact: finding.impact },
+    partialFingerprints: { 'rulePath/v1': fingerprint },
+    suppressions: excuse ? [{ kind: 'external', justification: finding.waiver?.reason ?? excuse.reason }] : [],
+    properties: { verdict: finding.verdict, impact: finding.impact, usage: finding.usage },
   }));
   const driver = {
     name: 'restli-compat',
@@ -49,13 +82,9 @@ export function sarifReport(report: Report): string {
       help: message(fix ?? why),
     })),
   };
-  const invocation = {
-    executionSuccessful: true,
-    toolExecutionNotifications: report.warnings.map((text) => ({ level: 'warning', message: message(text) })),
-  };
   return jsonText({
     $schema: 'https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json',
     version: '2.1.0',
-    runs: [{ tool: { driver }, invocations: [invocation], columnKind: 'utf16CodeUnits', results }],
+    runs: [{ tool: { driver }, invocations: [invocationOf(report)], columnKind: 'utf16CodeUnits', results }],
   });
 }

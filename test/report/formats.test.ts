@@ -112,7 +112,7 @@ describe("users' text stays text", () => {
     const lines = (await rendered('github')).trimEnd().split('\n');
     expect(
       lines.map((line) => /^::(\w+) file=new\/a%2Cb.snapshot.json,line=\d+,col=\d+,title=[^:,]+::/.exec(line)?.[1]),
-    ).toEqual(['error', 'warning', 'notice', undefined]);
+    ).toEqual(['error', 'warning', 'notice', undefined, undefined]);
     expect(lines[0]).toContain('%250A');
     expect(
       (await rendered('restli'))
