@@ -2,6 +2,7 @@ export type { Plain } from './base/data.js';
 export { type Problem, RestliCompatError } from './base/errors.js';
 export type { Location } from './base/source.js';
 export { type CheckOptions, check } from './commands/check.js';
+export { type ConvertOptions, type ConvertResult, convert } from './commands/convert.js';
 export { type DiffOptions, type DiffResult, diff, type FileDiff } from './commands/diff.js';
 export { explain } from './commands/explain.js';
 export { type ExtractOptions, type ExtractResult, extract } from './commands/extract.js';

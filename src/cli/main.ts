@@ -3,6 +3,7 @@ import { linesOfProblem, RestliCompatError } from '../base/errors.js';
 import { printable } from '../base/text.js';
 import { VERSION } from '../base/version.js';
 import { addCheck } from './commands/check.js';
+import { addConvert } from './commands/convert.js';
 import { addDiff } from './commands/diff.js';
 import { addExplain } from './commands/explain.js';
 import { addExtract } from './commands/extract.js';
@@ -19,6 +20,7 @@ const COMMANDS = [
   addExtract,
   addPublish,
   addSnapshot,
+  addConvert,
   addValidate,
   addDiff,
   addExplain,
