@@ -2,6 +2,7 @@
 import { type Data, Numeral } from './data.js';
 import { fail, failSyntax } from './errors.js';
 import { limits } from './limits.js';
+import { type RepeatedKeys, refuseRepeat } from './repeated-keys.js';
 import type { Position, Source } from './source.js';
 import { quoted } from './text.js';
 
@@ -21,10 +22,45 @@ const PLAIN_STRING = /"[^"\\\x00-\x1f]*"/y;
 const PLAIN_KEY = /[ \n]*"[\w./*]*" ?: ?/y;
 const WORDS = [null, true, false];
 
-/** Reads JSON that may hold comments, or the part of it `from` and `to`. It keeps its own stack, so depth costs no recursion. */
-export function parseJson(source: Source, from = 0, to = source.text.length): JsonNode {
-  const text = source.text.slice(0, to);
+/** One value, where it ends, and how many values it holds, itself included. */
+export interface JsonSpan {
+  readonly node: JsonNode;
+  readonly end: number;
+  readonly count: number;
+}
+
+/** How much of the limits is used up by the JSON around a value. */
+export interface Outer {
+  readonly depth: number;
+  readonly count: number;
+}
+
+/** Takes over the objects in the list that the document has under `key`. */
+export interface ListReader {
+  readonly key: string;
+  read(at: Position, outer: Outer): JsonSpan;
+}
+
+interface ValueOptions {
+  /** Absent for a whole document. */
+  readonly outer?: Outer;
+  readonly list?: ListReader;
+  /** Without this, a repeated key is an error. */
+  readonly repeats?: RepeatedKeys;
+}
+
+type Container = JsonNode[] | Map<string, JsonNode>;
+
+/** Reads JSON that may hold comments. */
+export const parseJson = (source: Source, list?: ListReader): JsonNode =>
+  parseValue({ source, offset: 0 }, { list }).node;
+
+/** Reads the value at a position. It keeps its own stack, so depth costs no recursion. */
+export function parseValue({ source, offset: from }: Position, { outer, list, repeats }: ValueOptions): JsonSpan {
+  const { text } = source;
   let offset = from;
+  /** Where the member whose key was read last goes. */
+  let target = new Map<string, JsonNode>();
 
   function skip(pattern: RegExp): boolean {
     pattern.lastIndex = offset;
@@ -72,6 +108,7 @@ export function parseJson(source: Source, from = 0, to = source.text.length): Js
 
   function key(members: Map<string, JsonNode>): string {
     const start = offset;
+    target = members;
     if (skip(PLAIN_KEY)) {
       const plain = text.slice(text.indexOf('"', start) + 1, text.lastIndexOf('"', offset - 1));
       if (!members.has(plain)) return plain;
@@ -80,31 +117,42 @@ export function parseJson(source: Source, from = 0, to = source.text.length): Js
     if (peek() !== '"') expected('a key in double quotes');
     const at = { source, offset };
     const name = string();
-    if (members.has(name)) fail(at, `Duplicate key ${quoted(name)}. Remove one of the two.`);
+    if (members.has(name)) target = repeats ? repeats.add(members, name, at) : refuseRepeat(name, at);
     if (peek() !== ':') expected('":"');
     offset++;
     return name;
   }
 
+  function valueAt(first: string | undefined): JsonValue {
+    if (first === '{') return new Map();
+    return first === '[' ? [] : scalar(first);
+  }
+
   const document: JsonNode[] = [];
-  const outer: (JsonNode[] | Map<string, JsonNode>)[] = [];
-  let open: JsonNode[] | Map<string, JsonNode> = document;
-  for (let count = 1; ; count++) {
+  const stack: Container[] = [];
+  const { depth: outerDepth, count: outerCount } = outer ?? { depth: 0, count: 0 };
+  let open: Container = document;
+  let handedOver: JsonValue | undefined;
+  let count = outerCount;
+  for (;;) {
     const name = open instanceof Map ? key(open) : '';
     const first = peek();
-    const start = offset;
-    const container = first === '{' ? new Map<string, JsonNode>() : first === '[' ? ([] as JsonNode[]) : undefined;
-    const node = { source, offset: start, value: container ?? scalar(first) };
+    const span =
+      open === handedOver && first === '{' ? list?.read({ source, offset }, { depth: stack.length, count }) : undefined;
+    const node = span ? span.node : { source, offset, value: valueAt(first) };
+    count += span ? span.count : 1;
     if (count > limits.jsonValues) fail(node, `The JSON has more values than the limit of ${limits.jsonValues}.`);
-    if (open instanceof Map) open.set(name, node);
+    if (open instanceof Map) target.set(name, node);
     else open.push(node);
-    if (container) {
-      if (outer.length >= limits.jsonDepth)
+    if (span) offset = span.end;
+    else if (first === '{' || first === '[') {
+      if (outerDepth + stack.length >= limits.jsonDepth)
         fail(node, `The JSON is nested deeper than the limit of ${limits.jsonDepth} levels.`);
+      if (first === '[' && stack.length === 1 && name === list?.key) handedOver = node.value;
       offset++;
       if (peek() !== (first === '{' ? '}' : ']')) {
-        outer.push(open);
-        open = container;
+        stack.push(open);
+        open = node.value as Container;
         continue;
       }
       offset++;
@@ -113,13 +161,14 @@ export function parseJson(source: Source, from = 0, to = source.text.length): Js
       const close = open instanceof Map ? '}' : ']';
       if (text[offset] !== close) expected(`"," or "${close}"`);
       offset++;
-      open = outer.pop() ?? document;
+      open = stack.pop() ?? document;
     }
     if (open === document) break;
     offset++;
   }
-  if (peek() !== undefined) expected('the end of the file');
-  return document[0] as JsonNode;
+  const end = offset;
+  if (!outer && peek() !== undefined) expected('the end of the file');
+  return { node: document[0] as JsonNode, end, count: count - outerCount };
 }
 
 /** The offset just past the string whose opening quote is at `start`. */

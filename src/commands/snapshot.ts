@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { withoutBuildOutput } from '../base/build-output.js';
 import { collecting, fail, failIfAny, type Problem, warningLog } from '../base/errors.js';
 import { type FileTree, listFiles, nameOf } from '../base/file-tree.js';
 import type { Position } from '../base/source.js';
@@ -44,7 +45,7 @@ const isRestspec = (name: string) => name.endsWith(RESTSPEC_SUFFIX);
 async function kindOfInput(disk: Disk, input: string): Promise<'restspecs' | 'schemas'> {
   const kind = disk.kindOf(input);
   if (kind !== 'folder' && kind !== 'jar') return isSchemaFile(input) ? 'schemas' : 'restspecs';
-  const paths = listFiles(await disk.tree(input), (name) => isRestspec(name) || isSchemaFile(name));
+  const paths = listFiles(withoutBuildOutput(await disk.tree(input)), (name) => isRestspec(name) || isSchemaFile(name));
   return paths.length === 0 || paths.some(isRestspec) ? 'restspecs' : 'schemas';
 }
 

@@ -1,13 +1,12 @@
 // Reads a restspec or a snapshot.
 import { fail } from '../base/errors.js';
-import { type JsonNode, parseJson } from '../base/json-parser.js';
+import type { JsonNode } from '../base/json-parser.js';
 import { asNode, listOf, Members } from '../base/json-shape.js';
 import type { Source } from '../base/source.js';
 import type { NamedSchema } from '../schema/model.js';
-import { readModels } from '../schema/pdsc-reader.js';
 import { indexSchemas } from '../schema/schema-set.js';
+import { type Loan, type ModelPool, parseWithModels } from '../schema/snapshot-models.js';
 import { RESOURCE_KINDS, type Resource } from './model.js';
-import { readSnapshotParts, type SeenModels } from './repeated-models.js';
 import { readResources } from './resource-reader.js';
 
 export interface IdlFile {
@@ -16,6 +15,7 @@ export interface IdlFile {
   readonly resources: readonly Resource[];
   /** The types that the file itself defines. */
   readonly models: ReadonlyMap<string, NamedSchema>;
+  readonly loans?: readonly Loan[];
 }
 
 /** Which kind of IDL the JSON is. The content decides, not the file's name. */
@@ -30,21 +30,17 @@ export function formatOf(root: JsonNode): IdlFile['format'] {
   );
 }
 
-function toFile(format: IdlFile['format'], nodes: readonly JsonNode[], declared: readonly NamedSchema[]): IdlFile {
+/** Given `pool`, the positions of the models in `loans` lie in other files. `withOwnPositions` mends that. */
+export function readIdl(source: Source, pool?: ModelPool): IdlFile {
+  const parsed = parseWithModels(source, pool);
+  const json = new Members(parsed.root, 'IDL');
+  const format = formatOf(parsed.root);
+  const isSnapshot = format === 'snapshot';
+  const nodes = isSnapshot ? [json.required('schema', asNode)] : json.optional('resources', listOf(asNode));
+  const { declared, loans } = isSnapshot ? parsed.models() : { declared: [], loans: [] };
   const models = indexSchemas(declared);
   const inline: NamedSchema[] = [];
-  const resources = readResources(nodes, inline);
+  const resources = readResources(nodes ?? [parsed.root], inline);
   for (const schema of inline) if (!models.has(schema.name)) models.set(schema.name, schema);
-  return { format, resources, models };
-}
-
-/** Given `seen`, a model's positions may lie in another file, so that is only for a side that no finding points at. */
-export function readIdl(source: Source, seen?: SeenModels): IdlFile {
-  const parts = seen && readSnapshotParts(source, seen);
-  if (parts) return toFile('snapshot', [parts.schema], parts.declared);
-  const root = parseJson(source);
-  const json = new Members(root, 'IDL');
-  return formatOf(root) === 'snapshot'
-    ? toFile('snapshot', [json.required('schema', asNode)], readModels(json))
-    : toFile('restspec', json.optional('resources', listOf(asNode)) ?? [root], []);
+  return { format, resources, models, loans };
 }

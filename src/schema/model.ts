@@ -131,7 +131,12 @@ export interface Schemas {
   find(name: string): NamedSchema | undefined;
   /** Every name that is known without reading more files, for suggestions. */
   names(): Iterable<string>;
+  /** The same definitions as the objects that other files share, where `find` gives copies with their own positions. */
+  readonly shared?: Schemas;
 }
+
+/** For a walk that reports no position, which is cheaper without the copies. */
+export const sharedView = (schemas: Schemas): Schemas => schemas.shared ?? schemas;
 
 export const isPrimitiveName = (name: string): name is PrimitiveName =>
   (PRIMITIVES as readonly string[]).includes(name);

@@ -84,8 +84,23 @@ export function childTypes(parent: Type | NamedSchema): readonly Type[] {
 /** The names that a type or a definition mentions itself. */
 export function referencesIn(parent: Type | NamedSchema, found: Reference[] = []): Reference[] {
   if (parent.kind === 'reference') found.push(parent);
-  else if (parent.kind !== 'primitive') for (const child of childTypes(parent)) referencesIn(child, found);
+  else if (parent.kind === 'record') {
+    for (const include of parent.includes) found.push(include);
+    for (const { type } of parent.fields) if (type.kind !== 'primitive') referencesIn(type, found);
+  } else if (parent.kind !== 'primitive') for (const child of childTypes(parent)) referencesIn(child, found);
   return found;
+}
+
+const usedNames = new WeakMap<NamedSchema, readonly string[]>();
+
+/** The names that a definition mentions itself. Files share definitions, so the answer is kept. */
+export function namesUsedBy(schema: NamedSchema): readonly string[] {
+  let names = usedNames.get(schema);
+  if (!names) {
+    names = referencesIn(schema).map(({ name }) => name);
+    usedNames.set(schema, names);
+  }
+  return names;
 }
 
 /** Every definition that the types lead to without passing through `known`, by name. */
@@ -95,14 +110,12 @@ export function reachable(
   known?: ReadonlySet<NamedSchema>,
 ): Map<string, NamedSchema> {
   const found = new Map<string, NamedSchema>();
-  const pending: Reference[] = [];
-  for (const type of types) referencesIn(type, pending);
-  for (const { name } of pending) {
-    const schema = schemas.find(name);
-    if (!schema || found.has(schema.name) || known?.has(schema)) continue;
-    found.set(schema.name, schema);
-    referencesIn(schema, pending);
+  function visit(name: string): void {
+    const schema = found.has(name) ? undefined : schemas.find(name);
+    if (schema && !found.has(schema.name) && !known?.has(schema)) found.set(schema.name, schema);
   }
+  for (const type of types) for (const { name } of referencesIn(type)) visit(name);
+  for (const schema of found.values()) namesUsedBy(schema).forEach(visit);
   return found;
 }
 

@@ -11,8 +11,10 @@ import {
   asStrings,
   listOf,
   Members,
+  type Shape,
   wrongShape,
 } from '../base/json-shape.js';
+import type { RepeatedKeys } from '../base/repeated-keys.js';
 import type { Position, Source } from '../base/source.js';
 import { didYouMean, quoted } from '../base/text.js';
 import {
@@ -59,12 +61,9 @@ const asNodes = listOf(asNode);
 const placeOf = (node: JsonNode): Position =>
   typeof node.value === 'string' ? node : { source: node.source, offset: node.offset };
 
-function propertiesOf({ all }: Members, ownKeys: readonly string[]): DataMap {
-  let properties: DataMap | undefined;
-  for (const key of all.keys())
-    if (!ownKeys.includes(key)) properties = (properties ?? new Map()).set(key, toData(all.get(key) as JsonNode));
-  return properties ?? NO_PROPERTIES;
-}
+/** Tells a type with a property called `alias` from a union member that has an alias. */
+const isSpeltOutType = (json: ReadonlyMap<string, JsonNode>): boolean =>
+  ['items', 'values', 'name'].some((key) => json.has(key)) && Object.hasOwn(OWN_KEYS, String(json.get('type')?.value));
 
 /** The order that an object in a default has once Rest.li's JSON codec has put it into a `HashMap`. */
 function codecOrder(keys: string[]): string[] {
@@ -106,14 +105,32 @@ function withIncludeOrder(declared: readonly NamedSchema[]): NamedSchema[] {
 
 /**
  * Reads types written as JSON. In a snapshot they are as the exporter wrote them: defaults are in their final order,
- * and a key that means something only to another kind of type is a property that came from PDL.
+ * and a key that means something only to another kind of type is a property that came from PDL. So is the second
+ * value of one of its own keys, and a doc that is no text.
  */
 export function readJsonTypes(
   nodes: readonly JsonNode[],
   origin: 'pdsc' | 'snapshot',
+  repeats?: RepeatedKeys,
 ): { roots: Type[]; declared: NamedSchema[] } {
   /** Bodies wait here, because a snapshot nests as deep as its chain of records is long. */
   const unread: (() => NamedSchema)[] = [];
+
+  const isPropertyDoc = (node: JsonNode) => origin === 'snapshot' && typeof node.value !== 'string';
+  const asDoc: Shape<string | undefined> = (node, key) => (isPropertyDoc(node) ? undefined : asString(node, key));
+
+  function propertiesOf({ all }: Members, ownKeys: readonly string[]): DataMap {
+    let properties: DataMap | undefined;
+    const add = (node: JsonNode, key: string) => {
+      properties = (properties ?? new Map()).set(key, toData(node));
+    };
+    all.forEach((node, key) => {
+      if (!ownKeys.includes(key) || (key === 'doc' && isPropertyDoc(node))) add(node, key);
+    });
+    repeats?.claim(all, ownKeys)?.forEach(add);
+    return properties ?? NO_PROPERTIES;
+  }
+
   const typeProperties = (json: Members, kind: keyof typeof OWN_KEYS) =>
     propertiesOf(json, origin === 'snapshot' ? OWN_KEYS[kind] : ANY_TYPE_KEYS);
 
@@ -154,14 +171,17 @@ export function readJsonTypes(
 
   function member(node: JsonNode, scope: Scope, depth: number): UnionMember {
     const at = placeOf(node);
-    if (!(node.value instanceof Map && node.value.has('alias')))
+    if (
+      !(node.value instanceof Map && node.value.has('alias')) ||
+      (origin === 'snapshot' && isSpeltOutType(node.value))
+    )
       return { at, type: type(node, scope, depth), properties: NO_PROPERTIES };
     const json = new Members(node, 'member');
     return {
       at,
       alias: checkIdentifier(json.required('alias', asString), at),
       type: type(json.required('type', asNode), scope, depth),
-      doc: json.optional('doc', asString),
+      doc: json.optional('doc', asDoc),
       properties: propertiesOf(json, MEMBER_KEYS),
     };
   }
@@ -181,7 +201,7 @@ export function readJsonTypes(
       name,
       package: scope.package,
       packageUnsure: origin === 'snapshot' && ownPackage === undefined && outer.package !== undefined,
-      doc: json.optional('doc', asString),
+      doc: json.optional('doc', asDoc),
       aliases: json.optional('aliases', asStrings)?.map((alias) => qualify(alias, namespace)) ?? [],
       properties: typeProperties(json, kind),
     };
@@ -226,7 +246,7 @@ export function readJsonTypes(
       order: fieldOrder(json.optional('order', asString), at),
       aliases: json.optional('aliases', asStrings) ?? [],
       owner,
-      doc: json.optional('doc', asString),
+      doc: json.optional('doc', asDoc),
       properties: propertiesOf(json, FIELD_KEYS),
     };
   }
@@ -234,6 +254,7 @@ export function readJsonTypes(
   const roots = nodes.map((node) => type(node, { namespace: '' }, 0));
   const declared: NamedSchema[] = [];
   for (const read of unread) declared.push(read());
+  repeats?.refuseUnclaimed();
   return { roots, declared: origin === 'pdsc' ? withIncludeOrder(declared) : declared };
 }
 

@@ -1,4 +1,5 @@
 // Reads all the schema files of a tree, be they sources or schema snapshots.
+import { withoutBuildOutput } from '../base/build-output.js';
 import { collecting, fail, failIfAny, type Problem, type Warn } from '../base/errors.js';
 import { type FileTree, folderOf, isFile, listFiles, nameOf } from '../base/file-tree.js';
 import { groupedBy } from '../base/lists.js';
@@ -32,7 +33,7 @@ function isTranslation(tree: FileTree, path: string): boolean {
 
 /** The schema files of a tree, less those that a build derives from the others. */
 export function listSchemaFiles(tree: FileTree): string[] {
-  const paths = listFiles(tree, isSchemaFile).filter((path) => !isTranslation(tree, path));
+  const paths = listFiles(withoutBuildOutput(tree), isSchemaFile).filter((path) => !isTranslation(tree, path));
   const sources = paths.filter((path) => !IN_SNAPSHOT_FOLDER.test(path));
   return sources.length > 0 ? sources : paths;
 }

@@ -87,13 +87,14 @@ function asInSnapshots({ declared, schemas }: DeclaredSchemas): DeclaredSchemas 
 
 function alignedWith(other: DeclaredSchemas, side: DeclaredSchemas): DeclaredSchemas {
   if (!side.repeated) return other.repeated ? asInSnapshots(side) : side;
+  if (other.repeated) return side;
   const shared = [...side.repeated].filter(([name]) => other.declared.has(name));
   return { ...side, declared: new Map([...shared, ...side.declared]) };
 }
 
 /**
- * Makes two versions comparable where either is snapshots. Those cannot tell an inline type from a library's, so a
- * repeated type counts as declared just where the other side declares it.
+ * Makes snapshots comparable with sources. They cannot tell an inline type from a library's, so a repeated type
+ * counts as declared just where the sources declare it.
  */
 export const alignSchemas = (
   previous: DeclaredSchemas,

@@ -9,6 +9,14 @@ import { allFields, childTypes, keyedMembers, reachable, resolve } from './navig
 
 type Report = (at: Position, message: string) => void;
 
+interface LookUp {
+  readonly name: string;
+  readonly found: NamedSchema | undefined;
+}
+
+/** Bounds the memory that a long chain of includes takes. */
+const MOST_LOOK_UPS = 200;
+const soundGiven = new WeakMap<NamedSchema, readonly LookUp[]>();
 const verifiedIn = new WeakMap<Schemas, Set<NamedSchema>>();
 
 export const duplicateMessage = (what: string, first: Position): string =>
@@ -76,6 +84,23 @@ function verifyPart(part: Type | NamedSchema, schemas: Schemas, report: Report):
     for (const child of childTypes(part)) verifyPart(child, schemas, report);
 }
 
+/** Files share definitions. One that was sound stays so wherever the names that its check asked for mean the same. */
+function verifyDefinition(schema: NamedSchema, schemas: Schemas, report: Report): void {
+  if (soundGiven.get(schema)?.every(({ name, found }) => schemas.find(name) === found)) return;
+  const lookUps: LookUp[] = [];
+  let isSound = true;
+  function find(name: string): NamedSchema | undefined {
+    const found = schemas.find(name);
+    lookUps.push({ name, found });
+    return found;
+  }
+  verifyPart(schema, { find, names: () => schemas.names() }, (at, message) => {
+    isSound = false;
+    report(at, message);
+  });
+  if (isSound && lookUps.length <= MOST_LOOK_UPS) soundGiven.set(schema, lookUps);
+}
+
 /** The types that a definition is made of, as opposed to those that its fields hold. */
 function foundations(part: Type | NamedSchema, schemas: Schemas): NamedSchema[] {
   if (part.kind === 'reference') return [schemas.find(part.name) ?? []].flat();
@@ -116,7 +141,7 @@ export function schemaProblems(types: Iterable<Type>, schemas: Schemas): Problem
     schemas,
     report,
   );
-  for (const schema of fresh) verifyPart(schema, schemas, report);
+  for (const schema of fresh) verifyDefinition(schema, schemas, report);
   if (problems.length === 0) for (const schema of fresh) verified.add(schema);
   return problems;
 }

@@ -2,17 +2,17 @@
 import { sameData } from '../base/data.js';
 import { collecting, fail, failIfAny, type Problem, type Warn } from '../base/errors.js';
 import { type FileTree, folderOf, isFile, isFolder, joinPath, nameOf, subtree } from '../base/file-tree.js';
-import { sameButForIndentation } from '../base/indentation.js';
 import type { Source } from '../base/source.js';
 import { RESTSPEC_SUFFIX, SNAPSHOT_SUFFIX, stemFor, stemOf } from '../idl/file-names.js';
 import type { Resource } from '../idl/model.js';
 import { type IdlFile, readIdl } from '../idl/reader.js';
-import type { SeenModels } from '../idl/repeated-models.js';
 import { allTypes } from '../idl/snapshot.js';
 import { resourceToJson, STYLES } from '../idl/writer.js';
+import { withOwnPositions } from '../schema/loans.js';
 import type { Schemas } from '../schema/model.js';
 import { createResolver } from '../schema/resolver.js';
 import { layered, lazily } from '../schema/schema-set.js';
+import type { ModelPool } from '../schema/snapshot-models.js';
 import { verifySchemas } from '../schema/verify.js';
 import { type IdlFiles, read, type TreeFile } from './idl-files.js';
 
@@ -52,46 +52,51 @@ export function schemaFinder(resolverPath: readonly FileTree[]): (file: TreeFile
 
 /** For a root whose file defines all that can be found of its types: the names that it leaves undefined. */
 const undefinedNamesOf = new WeakMap<Root, readonly string[]>();
+const poolOf = new WeakMap<Root, ModelPool>();
 
 function isSameAs(known: Root, source: Source, fallback: Schemas): boolean {
   const names = undefinedNamesOf.get(known);
-  if (!names || names.some((name) => fallback.find(name))) return false;
-  return known.source().text === source.text || sameButForIndentation(known.source().text, source.text);
+  return !!names && !names.some((name) => fallback.find(name)) && known.source().text === source.text;
+}
+
+function readRoots(source: Source, fallback: Schemas, pool?: ModelPool): Root[] {
+  const { resources, models, format, loans = [] } = readIdl(source, pool);
+  const outside = new Set<string>();
+  const shared = layered(models, {
+    names: () => fallback.names(),
+    find: (name) => outside.add(name) && fallback.find(name),
+  });
+  verifySchemas(resources.flatMap(allTypes), shared);
+  const isWhole = resources.length === 1 && ![...outside].some((name) => fallback.find(name));
+  const schemas = withOwnPositions(shared, loans);
+  return resources.map((resource) => {
+    const root: Root = { resource, parents: [], schemas, format, source: () => source };
+    if (isWhole) undefinedNamesOf.set(root, [...outside]);
+    if (pool) poolOf.set(root, pool);
+    return root;
+  });
 }
 
 /**
- * The root resources of one file, by `stem`. Those of an old file with several go by their own names. Most files of
- * a check have not changed, so if `known`, the other side's version, says the same, its model is used again.
+ * The root resources of one file, by `stem`. Those of an old file with several go by their own names. `known` is the
+ * other side's version, with which it shares whatever has not changed.
  */
 export function rootsIn(
   source: Source,
   stem: string,
   fallback: Schemas,
   known?: Root,
-  seen?: SeenModels,
+  pool?: ModelPool,
 ): [string, Root][] {
   if (known && isSameAs(known, source, fallback)) return [[stem, { ...known, source: () => source }]];
-  const { resources, models, format } = readIdl(source, seen);
-  const outside = new Set<string>();
-  const schemas = layered(models, { ...fallback, find: (name) => outside.add(name) && fallback.find(name) });
-  verifySchemas(resources.flatMap(allTypes), schemas);
-  return resources.map((resource) => {
-    const root: Root = { resource, parents: [], schemas, format, source: () => source };
-    if (resources.length > 1) return [stemFor(resource), root];
-    if (![...outside].some((name) => fallback.find(name))) undefinedNamesOf.set(root, [...outside]);
-    return [stem, root];
-  });
+  const models = pool ?? (known && poolOf.get(known)) ?? new Map();
+  // A fault in a shared model would be placed in another file, so it is found again without sharing.
+  const roots = collecting([], () => readRoots(source, fallback, models)) ?? readRoots(source, fallback);
+  return roots.map((root) => [roots.length > 1 ? stemFor(root.resource) : stem, root]);
 }
 
 function warnIfApart(restspec: TreeFile, root: Root | undefined, warn: Warn): void {
-  const source = read(restspec);
-  const snapshot = root?.source().text ?? '';
-  // As the exporters write them, a snapshot ends with the text of its restspec.
-  if (
-    sameButForIndentation(`"schema" : ${source.text}\n}`, snapshot.slice(snapshot.lastIndexOf('\n  "schema" : ') + 1))
-  )
-    return;
-  const written = readIdl(source).resources[0];
+  const written = readIdl(read(restspec)).resources[0];
   const checked = root?.resource;
   if (written && checked && !sameData(resourceToJson(written, STYLES.legacy), resourceToJson(checked, STYLES.legacy)))
     warn(
@@ -105,22 +110,23 @@ interface LoadOptions {
   readonly warn?: Warn;
   /** The other side. */
   readonly known?: ReadonlyMap<string, Root>;
-  readonly seen?: SeenModels;
 }
 
 /** A snapshot stands in for its restspec. */
 export function loadRoots(
   files: ReadonlyMap<string, IdlFiles>,
   resolverPath: readonly FileTree[],
-  { warn, known, seen }: LoadOptions = {},
+  { warn, known }: LoadOptions = {},
 ): Map<string, Root> {
   const roots = new Map<string, Root>();
   const problems: Problem[] = [];
   const schemasFor = schemaFinder(resolverPath);
+  const [anyKnown] = known?.values() ?? [];
+  const pool: ModelPool = (anyKnown && poolOf.get(anyKnown)) ?? new Map();
   for (const [stem, { snapshot, restspec }] of files)
     collecting(problems, () => {
       const file = snapshot ?? restspec;
-      for (const [name, root] of file ? rootsIn(read(file), stem, schemasFor(file), known?.get(stem), seen) : []) {
+      for (const [name, root] of file ? rootsIn(read(file), stem, schemasFor(file), known?.get(stem), pool) : []) {
         const first = roots.get(name);
         if (first)
           fail(
@@ -135,11 +141,8 @@ export function loadRoots(
   return roots;
 }
 
-/** No finding points into the models of a previous side, so its files share them. A fault is found again without that. */
 export const loadPreviousRoots = (
   files: ReadonlyMap<string, IdlFiles>,
   resolverPath: readonly FileTree[],
   warn?: Warn,
-): Map<string, Root> =>
-  collecting([], () => loadRoots(files, resolverPath, { warn, seen: new Map() })) ??
-  loadRoots(files, resolverPath, { warn });
+): Map<string, Root> => loadRoots(files, resolverPath, { warn });
