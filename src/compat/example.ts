@@ -11,13 +11,18 @@ export type IdlPlace =
   | 'parameter'
   | 'service error';
 
+type JavaPlace = "finder's Java method";
+
+type PdlPlace = 'fields' | 'complex key' | 'Pegasus extension schema' | 'schema' | 'folder';
+
 /**
  * The smallest change that makes a rule fire: keys of one object of the IDL, or PDL. `fields` are those of a record,
- * and a `folder` is one of two folders of schemas. Empty text is a type that is not there.
+ * as is the text of a `complex key` or of an extension schema, and a `folder` is one of two folders of schemas. Empty
+ * text is a type that is not there. What only Java sources tell is shown as the parameters of a `finder's Java method`.
  */
 export type Example =
   | { readonly place: IdlPlace | 'api'; readonly before: Fragment; readonly after: Fragment }
-  | { readonly place: 'fields' | 'schema' | 'folder'; readonly before: string; readonly after: string };
+  | { readonly place: PdlPlace | JavaPlace; readonly before: string; readonly after: string };
 
 export const inIdl = (place: IdlPlace | 'api', before: Fragment, after: Fragment): Example => ({
   place,
@@ -25,16 +30,16 @@ export const inIdl = (place: IdlPlace | 'api', before: Fragment, after: Fragment
   after,
 });
 
-export const inPdl = (place: 'fields' | 'schema' | 'folder', before: string, after: string): Example => ({
+export const inPdl = (place: PdlPlace, before: string, after: string): Example => ({
   place,
   before,
   after,
 });
 
-export const exampleText = (side: Example['before']): string =>
-  (typeof side === 'string'
-    ? side
-    : Object.keys(side).length > 0 &&
-      JSON.stringify(side)
-        .slice(1, -1)
-        .replace(/(["\]}\de])([:,])(?=["[{\dtf])/g, '$1$2 ')) || '(nothing)';
+export const inJava = (before: string, after: string): Example => ({ place: "finder's Java method", before, after });
+
+export function exampleText(side: Example['before']): string {
+  if (typeof side === 'string') return side || '(nothing)';
+  const members = JSON.stringify(side).slice(1, -1);
+  return members.replace(/(["\]}\de])([:,])(?=["[{\dtf])/g, '$1$2 ') || '(nothing)';
+}

@@ -3,8 +3,14 @@ import { type Data, dataMap } from '../base/data.js';
 import { type Operation, operationsOf, type Resource } from '../idl/model.js';
 import type { Endpoint } from './subjects.js';
 
+/** What tells an operation from the others of its resource. */
+export function operationKey(operation: Operation): string {
+  const level = operation.kind === 'action' && operation.onEntity ? 'entity' : 'resource';
+  return `${level} ${operation.kind} ${operation.name}`;
+}
+
 export const sameOperation = (a: Operation, b: Operation): boolean =>
-  a.kind === b.kind && a.name === b.name && (a.kind === 'action' && a.onEntity) === (b.kind === 'action' && b.onEntity);
+  a.name === b.name && operationKey(a) === operationKey(b);
 
 /** A method that is described but missing from `supports` is one that clients are not generated for. */
 export const offeredOperations = (resource: Resource): Operation[] =>

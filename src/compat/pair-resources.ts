@@ -1,11 +1,21 @@
 // Walks two versions of a resource side by side, and hands each pair of parts to the rules.
 import { type Data, dataMap } from '../base/data.js';
-import { errorsOf, operationsOf, type TypeUse } from '../idl/model.js';
+import type { Position } from '../base/source.js';
+import {
+  type AlternativeKey,
+  errorsOf,
+  type Operation,
+  operationsOf,
+  type Parameter,
+  returnsEntity,
+  type TypeUse,
+} from '../idl/model.js';
+import { missingFrom, pairedByName } from './by-name.js';
+import { hasDeprecatedAnnotation, isDeprecatedEndpoint } from './deprecation.js';
 import { type Evidence, requestTo } from './evidence.js';
-import { bodyHolding, isUndescribed, readsEntity, sameOperation } from './operations.js';
+import { changedPathAnnotations } from './marked-fields.js';
+import { bodyHolding, isUndescribed, operationKey, readsEntity } from './operations.js';
 import type { TypeComparer } from './pair-types.js';
-import { missingFrom, pairedByName } from './rule.js';
-import { pathAnnotationsWithFindings } from './rules/field-annotations.js';
 import {
   childEndpoints,
   type Endpoint,
@@ -20,6 +30,22 @@ import {
 } from './subjects.js';
 import { operationId, operationLabel, resourceId } from './wording.js';
 
+interface Walk {
+  readonly examine: Examine;
+  /** Does nothing unless both sides have a type. */
+  pairTypes(uses: TypeUses): void;
+  readonly types: TypeComparer;
+}
+
+interface TypeUses extends Sides<TypeUse | undefined> {
+  readonly role: TypeRole;
+  readonly label: string;
+  readonly place: Place;
+  readonly evidence?: readonly Evidence[];
+  /** Makes a response's body of a value, where a response holds one. */
+  readonly toBody?: (value: Data) => Data;
+}
+
 /** `others` are the resources that the other side has in the same place. */
 export function examineLoneResource(
   examine: Examine,
@@ -29,176 +55,220 @@ export function examineLoneResource(
   at = endpoint.resource.at,
 ): void {
   const id = resourceId(endpoint);
-  examine('loneResource', { side, endpoint, others, resource: id, path: id, at, sight: 'plain' });
+  const isDeprecated = isDeprecatedEndpoint(endpoint);
+  examine('loneResource', { side, endpoint, others, resource: id, path: id, at, sight: 'plain', isDeprecated });
+}
+
+const inside = (place: Place, name: string, at: Position): Place => ({ ...place, path: `${place.path}.${name}`, at });
+
+/** The key that a create answers with. */
+function createdKey({ previous, current }: Sides<Endpoint>): Evidence[] {
+  const was = previous.resource.identifier?.type;
+  const now = current.resource.identifier?.type;
+  if (!was || !now || !previous.resource.methods.some(({ name }) => name.endsWith('create'))) return [];
+  const schemas = { previous: previous.schemas, current: current.schemas };
+  return [{ kind: 'value', types: { previous: was.type, current: now.type }, schemas, inHeader: true }];
+}
+
+function pairAlternativeKey(walk: Walk, { previous, current }: Sides<AlternativeKey>, owner: ResourcePair): void {
+  const { previous: _was, current: _now, endpoints, ...ownerPlace } = owner;
+  const label = `the alternative key ${current.name}`;
+  const place = inside(ownerPlace, `altkey.${current.name}`, current.at);
+  walk.examine('annotated', { ...place, label, previous, current });
+  // Rest.li compares only how these types are spelled.
+  const sight = previous.type.text === current.type.text ? 'hidden' : place.sight;
+  walk.pairTypes({
+    role: 'key',
+    label,
+    place: { ...place, sight },
+    previous: previous.type,
+    current: current.type,
+    evidence: requestTo(endpoints, { kind: 'alternativeKey', name: current.name }),
+  });
+}
+
+function pairKeys(walk: Walk, pair: ResourcePair): void {
+  const { previous, current, endpoints, ...place } = pair;
+  const at = current.identifier?.at ?? place.at;
+  // The key is in the path of every sub-resource too.
+  const request: Evidence = {
+    kind: 'request',
+    endpoints: { previous: withDescendants(endpoints.previous), current: withDescendants(endpoints.current) },
+    cause: { kind: 'key' },
+  };
+  if (previous.identifier?.type) walk.types.noteKey(previous.identifier.type.type);
+  walk.pairTypes({
+    role: 'key',
+    label: 'the key',
+    place: inside(place, 'key', at),
+    previous: previous.identifier?.type,
+    current: current.identifier?.type,
+    evidence: [request, ...createdKey(endpoints)],
+  });
+  walk.pairTypes({
+    role: 'key',
+    label: "the key's parameters",
+    place: inside(place, 'key.params', at),
+    previous: previous.identifier?.params,
+    current: current.identifier?.params,
+    evidence: [request],
+  });
+  for (const { previous: was, current: now } of pairedByName(previous.assocKeys, current.assocKeys))
+    walk.pairTypes({
+      role: 'key',
+      label: `the key part ${now.name}`,
+      place: inside(place, `key.${now.name}`, now.at),
+      previous: was.type,
+      current: now.type,
+      evidence: [request],
+    });
+  for (const keys of pairedByName(previous.alternativeKeys, current.alternativeKeys))
+    pairAlternativeKey(walk, keys, pair);
+}
+
+function pairEntities(walk: Walk, { previous, current, endpoints, ...place }: ResourcePair): void {
+  const reader = previous.methods.find(({ name }) => name === 'get') ?? operationsOf(previous).find(readsEntity);
+  walk.pairTypes({
+    role: 'entity',
+    label: 'the entity',
+    place,
+    previous: previous.schema,
+    current: current.schema,
+    evidence: requestTo(endpoints, { kind: 'entity' }),
+    toBody: reader && ((entity) => bodyHolding(entity, reader)),
+  });
+}
+
+function pairErrors(walk: Walk, { previous, current, endpoints, ...place }: OperationPair): void {
+  const schemas = { previous: endpoints.previous.schemas, current: endpoints.current.schemas };
+  const errors = errorsOf(endpoints.current.resource, current);
+  const shared = new Set(endpoints.current.resource.serviceErrors);
+  for (const [code, was] of errorsOf(endpoints.previous.resource, previous)) {
+    const now = errors.get(code);
+    if (!now) continue;
+    const own = { ...place, path: `${shared.has(now) ? place.resource : place.path}.${code}`, at: now.at };
+    walk.examine('serviceError', { ...own, previous: was, current: now, schemas });
+    if (was.errorDetailType?.text !== now.errorDetailType?.text) continue;
+    walk.pairTypes({
+      role: 'error-detail',
+      label: `the details of ${code}`,
+      place: own,
+      previous: was.errorDetailType,
+      current: now.errorDetailType,
+    });
+  }
+}
+
+function pairParameter(walk: Walk, { previous, current }: Sides<Parameter>, operation: OperationPair): void {
+  const { previous: called, current: _now, endpoints, ...operationPlace } = operation;
+  const isDeprecated = operation.isDeprecated || hasDeprecatedAnnotation(previous);
+  const place = { ...inside(operationPlace, current.name, current.at), isDeprecated };
+  const label = `the parameter ${current.name}`;
+  walk.examine('parameter', { ...place, previous, current, operation });
+  walk.examine('annotated', { ...place, label, previous, current });
+  walk.pairTypes({
+    role: 'parameter',
+    label,
+    place,
+    previous: previous.type,
+    current: current.type,
+    evidence: requestTo(endpoints, { kind: 'parameter', name: current.name }, called),
+  });
+}
+
+function pairOperation(walk: Walk, pair: OperationPair): void {
+  const { previous, current, endpoints: _endpoints, ...place } = pair;
+  const label = operationLabel(current);
+  walk.examine('operation', pair);
+  walk.examine('annotated', { ...pair, label, explained: returnsEntity(current) ? [] : ['returnEntity'] });
+  pairErrors(walk, pair);
+  for (const parameters of pairedByName(previous.parameters, current.parameters)) pairParameter(walk, parameters, pair);
+  walk.pairTypes({
+    role: 'metadata',
+    label: `the metadata of ${label}`,
+    place,
+    previous: previous.metadata,
+    current: current.metadata,
+    toBody: (metadata) => dataMap({ elements: [], metadata }),
+  });
+  if (previous.kind !== 'action' || current.kind !== 'action') return;
+  walk.pairTypes({
+    role: 'return',
+    label: `the result of ${label}`,
+    place,
+    previous: previous.returns,
+    current: current.returns,
+    toBody: (value) => dataMap({ value }),
+  });
+}
+
+function pairOperations(walk: Walk, owner: ResourcePair): void {
+  const { endpoints } = owner;
+  // Of two operations with one name, the first counts.
+  const candidates = new Map<string, Operation>();
+  for (const operation of operationsOf(owner.current).reverse()) candidates.set(operationKey(operation), operation);
+  for (const previous of operationsOf(owner.previous)) {
+    const current = candidates.get(operationKey(previous));
+    if (!current) continue;
+    pairOperation(walk, {
+      resource: owner.resource,
+      path: `${owner.path}.${operationId(previous, owner.previous)}`,
+      at: current.at,
+      sight: isUndescribed(previous, endpoints.previous) ? 'hidden' : 'plain',
+      isDeprecated: owner.isDeprecated || hasDeprecatedAnnotation(previous),
+      previous,
+      current,
+      endpoints,
+    });
+  }
+}
+
+function pairChildren(walk: Walk, parent: ResourcePair): void {
+  const named = (side: Side) =>
+    childEndpoints(parent.endpoints[side]).map((endpoint) => ({ name: endpoint.resource.name, endpoint }));
+  const was = named('previous');
+  const now = named('current');
+  for (const { endpoint } of missingFrom(was, now))
+    examineLoneResource(walk.examine, 'previous', endpoint, [], parent.at);
+  for (const { endpoint } of missingFrom(now, was)) examineLoneResource(walk.examine, 'current', endpoint, []);
+  for (const { previous, current } of pairedByName(was, now))
+    pairResource(walk, { previous: previous.endpoint, current: current.endpoint });
+}
+
+function pairResource(walk: Walk, endpoints: Sides<Endpoint>): void {
+  const previous = endpoints.previous.resource;
+  const current = endpoints.current.resource;
+  const id = resourceId(endpoints.previous);
+  const pair: ResourcePair = {
+    resource: id,
+    path: id,
+    at: current.at,
+    sight: 'plain',
+    isDeprecated: isDeprecatedEndpoint(endpoints.previous),
+    previous,
+    current,
+    endpoints,
+  };
+  walk.examine('resource', pair);
+  walk.examine('annotated', { ...pair, label: `the resource ${id}`, explained: changedPathAnnotations(endpoints) });
+  pairEntities(walk, pair);
+  if (previous.kind === current.kind) pairKeys(walk, pair);
+  pairOperations(walk, pair);
+  pairChildren(walk, pair);
 }
 
 export function pairResources(root: Sides<Endpoint>, examine: Examine, types: TypeComparer): void {
   const schemas = { previous: root.previous.schemas, current: root.current.schemas };
 
-  function pairTypes(
-    role: TypeRole,
-    label: string,
-    place: Place,
-    [was, now]: (TypeUse | undefined)[],
-    evidence: Evidence[],
-  ): void {
-    if (!was || !now) return;
-    const isSameName = was.type.kind === 'reference' && was.text === now.text;
+  function pairTypes({ role, label, place, previous, current, evidence = [], toBody }: TypeUses): void {
+    if (!previous || !current) return;
+    const isSameName = previous.type.kind === 'reference' && previous.text === current.text;
     const sight = place.sight === 'plain' && !isSameName ? 'inline' : place.sight;
-    types.compare(role, was.type, now.type, { ...place, sight, label, schemas, evidence });
+    const pair = { previous: previous.type, current: current.type };
+    const responses: Evidence[] = toBody ? [{ kind: 'value', types: pair, schemas, toBody }] : [];
+    const own = { ...place, sight, label, schemas, evidence: [...evidence, ...responses] };
+    types.compare(role, previous.type, current.type, own);
   }
 
-  const inResponse = (was: TypeUse | undefined, now: TypeUse | undefined, toBody: (value: Data) => Data): Evidence[] =>
-    was && now ? [{ kind: 'value', types: { previous: was.type, current: now.type }, schemas, toBody }] : [];
-
-  function pairKeys({ previous, current, endpoints, ...place }: ResourcePair): void {
-    const oldKey = previous.identifier?.type;
-    const newKey = current.identifier?.type;
-    const creates = previous.methods.some(({ name }) => name.endsWith('create'));
-    const created: Evidence[] =
-      oldKey && newKey && creates
-        ? [{ kind: 'value', types: { previous: oldKey.type, current: newKey.type }, schemas, inHeader: true }]
-        : [];
-    // The key is in the path of every sub-resource too.
-    const evidence: Evidence[] = [
-      {
-        kind: 'request',
-        endpoints: { previous: withDescendants(endpoints.previous), current: withDescendants(endpoints.current) },
-        cause: { kind: 'key' },
-      },
-    ];
-    const keyPlace = (name: string, at = current.identifier?.at ?? place.at) => ({
-      ...place,
-      path: `${place.path}.${name}`,
-      at,
-    });
-    pairTypes('key', 'the key', keyPlace('key'), [oldKey, newKey], [...evidence, ...created]);
-    pairTypes(
-      'key',
-      "the key's parameters",
-      keyPlace('key.params'),
-      [previous.identifier?.params, current.identifier?.params],
-      evidence,
-    );
-    for (const { previous: was, current: now } of pairedByName(previous.assocKeys, current.assocKeys))
-      pairTypes('key', `the key part ${now.name}`, keyPlace(`key.${now.name}`, now.at), [was.type, now.type], evidence);
-    for (const { previous: was, current: now } of pairedByName(previous.alternativeKeys, current.alternativeKeys)) {
-      const label = `the alternative key ${now.name}`;
-      const own = keyPlace(`altkey.${now.name}`, now.at);
-      examine('annotated', { ...own, label, previous: was, current: now });
-      // Rest.li compares only how these types are spelled.
-      const sight = was.type.text === now.type.text ? 'hidden' : own.sight;
-      pairTypes(
-        'key',
-        label,
-        { ...own, sight },
-        [was.type, now.type],
-        requestTo(endpoints, { kind: 'alternativeKey', name: now.name }),
-      );
-    }
-  }
-
-  function pairEntities({ previous, current, endpoints, ...place }: ResourcePair): void {
-    const reader = previous.methods.find(({ name }) => name === 'get') ?? operationsOf(previous).find(readsEntity);
-    const responses = reader
-      ? inResponse(previous.schema, current.schema, (entity) => bodyHolding(entity, reader))
-      : [];
-    const evidence = [...requestTo(endpoints, { kind: 'entity' }), ...responses];
-    pairTypes('entity', 'the entity', place, [previous.schema, current.schema], evidence);
-  }
-
-  function pairErrors({ previous, current, endpoints, ...place }: OperationPair): void {
-    const errors = errorsOf(endpoints.current.resource, current);
-    for (const [code, was] of errorsOf(endpoints.previous.resource, previous)) {
-      const now = errors.get(code);
-      if (!now) continue;
-      const isShared = endpoints.current.resource.serviceErrors?.includes(now);
-      const own = { ...place, path: `${isShared ? place.resource : place.path}.${code}`, at: now.at };
-      examine('serviceError', { ...own, previous: was, current: now, schemas });
-      if (was.errorDetailType?.text === now.errorDetailType?.text)
-        pairTypes('error-detail', `the details of ${code}`, own, [was.errorDetailType, now.errorDetailType], []);
-    }
-  }
-
-  function pairOperation(pair: OperationPair): void {
-    const { previous, current, endpoints, ...place } = pair;
-    const label = operationLabel(current);
-    examine('operation', pair);
-    examine('annotated', {
-      ...pair,
-      label,
-      explained: current.annotations?.has('returnEntity') ? [] : ['returnEntity'],
-    });
-    pairErrors(pair);
-    for (const { previous: was, current: now } of pairedByName(previous.parameters, current.parameters)) {
-      const own = { ...place, path: `${place.path}.${now.name}`, at: now.at };
-      const name = `the parameter ${now.name}`;
-      examine('parameter', { ...own, previous: was, current: now, operation: pair });
-      examine('annotated', { ...own, label: name, previous: was, current: now });
-      pairTypes(
-        'parameter',
-        name,
-        own,
-        [was.type, now.type],
-        requestTo(endpoints, { kind: 'parameter', name: now.name }, previous),
-      );
-    }
-    const withMetadata = (metadata: Data) => dataMap({ elements: [], metadata });
-    pairTypes(
-      'metadata',
-      `the metadata of ${label}`,
-      place,
-      [previous.metadata, current.metadata],
-      inResponse(previous.metadata, current.metadata, withMetadata),
-    );
-    if (previous.kind === 'action' && current.kind === 'action')
-      pairTypes(
-        'return',
-        `the result of ${label}`,
-        place,
-        [previous.returns, current.returns],
-        inResponse(previous.returns, current.returns, (value) => dataMap({ value })),
-      );
-  }
-
-  function pairChildren(parent: ResourcePair): void {
-    const named = (side: Side) =>
-      childEndpoints(parent.endpoints[side]).map((endpoint) => ({ name: endpoint.resource.name, endpoint }));
-    const was = named('previous');
-    const now = named('current');
-    for (const { endpoint } of missingFrom(was, now)) examineLoneResource(examine, 'previous', endpoint, [], parent.at);
-    for (const { endpoint } of missingFrom(now, was)) examineLoneResource(examine, 'current', endpoint, []);
-    for (const { previous, current } of pairedByName(was, now))
-      pairResource({ previous: previous.endpoint, current: current.endpoint });
-  }
-
-  function pairResource(endpoints: Sides<Endpoint>): void {
-    const previous = endpoints.previous.resource;
-    const current = endpoints.current.resource;
-    const id = resourceId(endpoints.previous);
-    const place = { resource: id, path: id, at: current.at, sight: 'plain' } as const;
-    const pair = { ...place, previous, current, endpoints };
-    examine('resource', pair);
-    examine('annotated', { ...pair, label: `the resource ${id}`, explained: pathAnnotationsWithFindings(pair) });
-    pairEntities(pair);
-    if (previous.kind === current.kind) pairKeys(pair);
-    const candidates = operationsOf(current);
-    for (const was of operationsOf(previous)) {
-      const now = candidates.find((candidate) => sameOperation(was, candidate));
-      const sight = isUndescribed(was, endpoints.previous) ? 'hidden' : 'plain';
-      if (now)
-        pairOperation({
-          resource: id,
-          path: `${id}.${operationId(was, previous)}`,
-          at: now.at,
-          sight,
-          previous: was,
-          current: now,
-          endpoints,
-        });
-    }
-    pairChildren(pair);
-  }
-
-  pairResource(root);
+  pairResource({ examine, types, pairTypes }, root);
 }

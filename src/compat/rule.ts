@@ -13,10 +13,15 @@ export interface Hit {
   /** Replaces the subject's path. */
   readonly path?: string;
   readonly at?: Position;
+  /** With `after`, enough to tell this change from another at the same path. */
   readonly before?: string | number;
   readonly after?: string | number;
   readonly evidence?: readonly Evidence[];
   readonly clue?: Clue;
+  /** Set if a named thing is gone. It counts as deprecated if the previous version marks it, or something around it. */
+  readonly removed?: { readonly isDeprecated: boolean };
+  /** Replaces the rule's advice. */
+  readonly fix?: string;
   /** Rest.li's verdict on this case, where it is not the one it gives the rule's other cases. */
   readonly restli?: RuleSetting;
 }
@@ -38,6 +43,8 @@ export interface RuleInfo {
   readonly fix?: string;
   /** `either` is `wire` if the two versions differ in what they accept, and `source` if not. */
   readonly impact?: 'wire' | 'source' | 'either';
+  /** Milder rules that see the same change. Where this rule reports it, they do not. */
+  readonly replaces?: readonly string[];
   readonly example: Example;
 }
 
@@ -51,26 +58,10 @@ export const rule = <Kind extends keyof Subjects>(subject: Kind, entry: Omit<Rul
   subject,
 });
 
-/** The items of `items` whose name no item of `others` has. */
-export function missingFrom<T extends { readonly name: string }>(
-  items: readonly T[] = [],
-  others: readonly T[] = [],
-): T[] {
-  const names = new Set(others.map(({ name }) => name));
-  return items.filter(({ name }) => !names.has(name));
-}
+const WHEN_DEPRECATED =
+  'It is deprecated already. Keep it until nothing uses it, and then accept the change. The config can do that by date, with deprecationDays.';
 
-/** The items that both lists have, paired by name. */
-export function pairedByName<T extends { readonly name: string }>(
-  previous: readonly T[] = [],
-  current: readonly T[] = [],
-) {
-  const byName = new Map(current.map((item) => [item.name, item]));
-  return previous.flatMap((item) => {
-    const match = byName.get(item.name);
-    return match ? [{ previous: item, current: match }] : [];
-  });
+/** The part of a hit that marks it as a removal. */
+export function removal(isDeprecated = false): Pick<Hit, 'removed' | 'fix'> {
+  return { removed: { isDeprecated }, fix: isDeprecated ? WHEN_DEPRECATED : undefined };
 }
-
-export const without = <T>(items: readonly T[] = [], others: readonly T[] = []): T[] =>
-  [...new Set(items)].filter((item) => !others.includes(item));

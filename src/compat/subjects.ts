@@ -47,6 +47,8 @@ export interface Place {
    * `inline` one only through an unnamed type, where it takes a new enum symbol for harmless.
    */
   readonly sight: 'plain' | 'inline' | 'hidden';
+  /** Whether the previous version marks the place, or something around it, as deprecated. */
+  readonly isDeprecated?: boolean;
 }
 
 export type Pair<T> = Sides<T> & Place;
@@ -64,7 +66,12 @@ export interface TypePlace extends Place {
   readonly schemas: Sides<Schemas>;
   /** Where to look for a value that tells the two versions apart. */
   readonly evidence: readonly Evidence[];
+  /** Whether the place is a field of an extension schema. */
+  readonly inExtension?: boolean;
 }
+
+/** What a set of properties is written on. `type` is any type but an enum, or a member of a union. */
+export type PropertyHolder = 'type' | 'enum' | 'field' | 'symbol';
 
 export interface Subjects {
   /** A resource, or a named type in a folder of schemas, that only one side has. */
@@ -85,9 +92,10 @@ export interface Subjects {
   union: Sides<UnionType> & TypePlace;
   /** A field that only one side has. */
   loneField: TypePlace & { readonly side: Side; readonly field: Field };
-  field: Sides<Field> & TypePlace;
+  /** `inKey` says whether its record is a complex key, or a part of one. */
+  field: Sides<Field> & TypePlace & { readonly inKey: boolean };
   /** Only pairs that differ. */
-  properties: Sides<DataMap> & TypePlace & { readonly onField: boolean; readonly guarded: readonly string[] };
+  properties: Sides<DataMap> & TypePlace & { readonly holder: PropertyHolder; readonly guarded: readonly string[] };
 }
 
 /** Hands a subject to the rules. */

@@ -1,35 +1,13 @@
 // The faults of IDL that has the right shape, but names what is not there or has a default that cannot be read.
-import { type Data, Numeral } from '../base/data.js';
-import { collecting, type Problem, problemAt } from '../base/errors.js';
-import { parseJson, toData } from '../base/json-parser.js';
+import { type Problem, problemAt } from '../base/errors.js';
 import type { Position } from '../base/source.js';
 import { didYouMean, quoted } from '../base/text.js';
-import { isNumberType } from '../schema/data/numbers.js';
-import { validateData } from '../schema/data/validate.js';
 import type { Schemas } from '../schema/model.js';
 import { describeType, fieldAtPath, resolve } from '../schema/navigate.js';
-import {
-  annotatedPaths,
-  type Operation,
-  operationsOf,
-  type Parameter,
-  type Resource,
-  withSubresources,
-} from './model.js';
+import { annotatedPaths, type Operation, operationsOf, type Resource, withSubresources } from './model.js';
+import { defaultFault } from './parameter-defaults.js';
 
 type Report = (at: Position, message: string) => void;
-
-/** A default is the bare text of a string or a symbol, and JSON for anything else. */
-function defaultValue({ type, default: text = '' }: Parameter, schemas: Schemas): Data {
-  const resolved = resolve(type.type, schemas);
-  const name = resolved.kind === 'primitive' ? resolved.name : resolved.kind;
-  if (['string', 'bytes', 'enum', 'fixed', 'reference'].includes(name)) return text;
-  if (isNumberType(name) && /^[+-]?\d+$/.test(text)) return new Numeral(String(BigInt(text)));
-  const json = collecting([], () => ({
-    value: toData(parseJson({ path: '', text: name === 'boolean' ? text.toLowerCase() : text })),
-  }));
-  return json ? json.value : text;
-}
 
 function lintOperation(operation: Operation, resource: Resource, schemas: Schemas, report: Report): void {
   function requireName(
@@ -56,13 +34,8 @@ function lintOperation(operation: Operation, resource: Resource, schemas: Schema
     report(at, `The method ${operation.name} is described, but is not in "supports". Add it there.`);
 
   for (const parameter of parameters ?? []) {
-    if (parameter.default === undefined) continue;
-    const [fault] = validateData(defaultValue(parameter, schemas), parameter.type.type, schemas, 'default').faults;
-    if (fault)
-      report(
-        parameter.at,
-        `The default ${quoted(parameter.default)} of ${parameter.name} is not a valid ${describeType(parameter.type.type)}. ${fault.message}`,
-      );
+    const fault = defaultFault(parameter, schemas);
+    if (fault) report(parameter.at, fault.message);
   }
 }
 

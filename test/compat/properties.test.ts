@@ -7,7 +7,7 @@ import { RestliCompatError } from '../../src/base/errors.js';
 import { parseJson, toData } from '../../src/base/json-parser.js';
 import { compareVersions } from '../../src/compat/compare.js';
 import { deltaOf } from '../../src/compat/delta.js';
-import { toFindings } from '../../src/compat/findings.js';
+import { toFindings } from '../../src/compat/describe-changes.js';
 import { LEVELS, passes, worst } from '../../src/compat/levels.js';
 import { readIdl } from '../../src/idl/reader.js';
 import { writeSnapshot } from '../../src/idl/snapshot.js';
@@ -124,7 +124,7 @@ test('soundness: what passes keeps old data valid, and a data witness is valid o
           expect(isValid(value, 'x.T3', sides.current)).toBe(true);
           seen.accepted += findings.length > 0 ? 1 : 0;
         }
-      for (const { witness } of findings.filter((finding) => finding.witness)) {
+      for (const { witness } of findings.filter((finding) => finding.witness?.type)) {
         for (const side of ['previous', 'current'])
           expect(isValid(witness.value, witness.type, sides[side])).toBe(side === witness.validUnder);
         seen.witnesses++;

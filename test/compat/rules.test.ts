@@ -10,6 +10,7 @@ const KEYS = [
   { name: 'albumId', type: 'long' },
   { name: 'photoId', type: 'long' },
 ];
+const COMPLEX_KEY = { name: 'photoId', type: 'com.example.Key', params: 'com.linkedin.restli.common.EmptyRecord' };
 const association = (body) =>
   photos({}, { collection: undefined, association: { assocKeys: KEYS, supports: ['get'], ...body } });
 
@@ -40,6 +41,12 @@ function filesOf({ place, before }, fragment, side) {
       ...(!isAbsent && { [`${side}/photos.snapshot.json`]: snapshotOf(RESOURCES[place](fragment), models) }),
     };
   }
+  if (place === 'complex key')
+    return {
+      [`${side}/pegasus/com/example/Key.pdl`]: `namespace com.example record Key { ${fragment} }`,
+      [`${side}/pegasus/com/example/Photo.pdl`]: 'namespace com.example record Photo {}',
+      [`${side}/photos.restspec.json`]: photos({ identifier: COMPLEX_KEY }),
+    };
   const declare = (pdl) => (place === 'fields' ? `record Photo { ${pdl} }` : pdl);
   const name = /(?:record|enum|typeref|fixed) (\w+)/.exec(declare(fragment || before))?.[1];
   return {
@@ -63,29 +70,32 @@ const judge = (example, previous, current, profile) =>
     { profile },
   );
 
-describe.each(RULES)('$id', ({ id, verdict, restli = verdict, restliNote, impact, example }) => {
-  test.each([
-    ['default', verdict],
-    ['restli', restli],
-  ])('in profile %s its example is %s', async (profile, expected) => {
-    const { findings } = await judge(example, example.before, example.after, profile);
-    expect(findings.filter(({ rule }) => rule === id).map((finding) => finding.verdict)).toEqual(
-      expected === 'off' ? [] : [expected],
-    );
-    if (expected === 'off' || restliNote) return;
-    // One change is one finding, and no worse one comes with it.
-    if (expected !== 'breaking') expect(findings.filter((finding) => finding.verdict === 'breaking')).toEqual([]);
-    const finding = findings.find(({ rule }) => rule === id);
-    if (expected === 'breaking' && impact !== 'either') expect(finding.impact).toBe(impact);
-    expect(Boolean(finding.witness ?? finding.noWitness)).toBe(finding.impact === 'wire');
-  });
+describe.each(RULES.filter(({ example }) => !/Java|extension/.test(example.place)))(
+  '$id',
+  ({ id, verdict, restli = verdict, restliNote, impact, example }) => {
+    test.each([
+      ['default', verdict],
+      ['restli', restli],
+    ])('in profile %s its example is %s', async (profile, expected) => {
+      const { findings } = await judge(example, example.before, example.after, profile);
+      expect(findings.filter(({ rule }) => rule === id).map((finding) => finding.verdict)).toEqual(
+        expected === 'off' ? [] : [expected],
+      );
+      if (expected === 'off' || restliNote) return;
+      // One change is one finding, and no worse one comes with it.
+      if (expected !== 'breaking') expect(findings.filter((finding) => finding.verdict === 'breaking')).toEqual([]);
+      const finding = findings.find(({ rule }) => rule === id);
+      if (expected === 'breaking' && impact !== 'either') expect(finding.impact).toBe(impact);
+      expect(Boolean(finding.witness ?? finding.noWitness)).toBe(finding.impact === 'wire');
+    });
 
-  test('neither side of its example differs from itself', async () => {
-    for (const profile of ['default', 'restli'])
-      for (const side of [example.before, example.after])
-        expect((await judge(example, side, side, profile)).findings).toEqual([]);
-  });
-});
+    test('neither side of its example differs from itself', async () => {
+      for (const profile of ['default', 'restli'])
+        for (const side of [example.before, example.after])
+          expect((await judge(example, side, side, profile)).findings).toEqual([]);
+    });
+  },
+);
 
 test('ids are unique, and every rule that can fail backwards says what to do', () => {
   expect(new Set(RULES.map(({ id }) => id)).size).toBe(RULES.length);

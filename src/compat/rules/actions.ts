@@ -1,13 +1,17 @@
 import type { Action } from '../../idl/model.js';
 import { describeType } from '../../schema/navigate.js';
+import { without } from '../by-name.js';
 import { inIdl } from '../example.js';
-import { type Found, type RuleInfo, rule, without } from '../rule.js';
+import { type Found, type RuleInfo, rule } from '../rule.js';
 import { change } from '../wording.js';
 
 const actionRule = ({ find, ...info }: RuleInfo & { find(previous: Action, current: Action): Found }) =>
   rule('operation', {
     ...info,
-    find: ({ previous, current }) => previous.kind === 'action' && current.kind === 'action' && find(previous, current),
+    find({ previous, current }) {
+      if (previous.kind !== 'action' || current.kind !== 'action') return undefined;
+      return find(previous, current);
+    },
   });
 
 export const actionRules = [
@@ -19,8 +23,10 @@ export const actionRules = [
     why: 'Its request has another Java type, so code that expects Void stops compiling.',
     fix: 'Keep this action, and add a second one that returns the value.',
     example: inIdl('action', {}, { returns: 'int' }),
-    find: (previous, { returns }) =>
-      !previous.returns && returns && change("the action's return type", undefined, describeType(returns.type)),
+    find(previous, { returns }) {
+      if (previous.returns || !returns) return undefined;
+      return change("the action's return type", undefined, describeType(returns.type));
+    },
   }),
   actionRule({
     id: 'action-return-removed',
@@ -30,12 +36,13 @@ export const actionRules = [
     why: 'Clients that read the result find none.',
     fix: 'Keep returning it, and add a second action that returns nothing.',
     example: inIdl('action', { returns: 'int' }, {}),
-    find: ({ returns }, current) =>
-      returns &&
-      !current.returns && {
+    find({ returns }, current) {
+      if (!returns || current.returns) return undefined;
+      return {
         ...change("the action's return type", describeType(returns.type), undefined),
         evidence: [{ kind: 'response', status: 200 }],
-      },
+      };
+    },
   }),
   actionRule({
     id: 'action-read-only-changed',

@@ -1,9 +1,16 @@
-import { type DataMap, sameData } from '../../base/data.js';
+import type { DataMap } from '../../base/data.js';
 import { inIdl } from '../example.js';
 import { rule } from '../rule.js';
-import { changedKeys, deprecationChange, docChange, entryChange } from '../wording.js';
+import type { Sides, Subjects } from '../subjects.js';
+import { changedKeys, deprecationChange, entryChange } from '../value-changes.js';
+import { docChange } from '../wording.js';
 
 const NONE: DataMap = new Map();
+
+const annotationsOf = ({ previous, current }: Subjects['annotated']): Sides<DataMap> => ({
+  previous: previous.annotations ?? NONE,
+  current: current.annotations ?? NONE,
+});
 
 export const annotationRules = [
   rule('annotated', {
@@ -20,11 +27,7 @@ export const annotationRules = [
     verdict: 'compatible',
     why: 'It works as before.',
     example: inIdl('finder', {}, { annotations: { deprecated: {} } }),
-    find({ previous, current, label }) {
-      const was = previous.annotations?.get('deprecated');
-      const now = current.annotations?.get('deprecated');
-      return !sameData(was, now) && deprecationChange(label, was, now);
-    },
+    find: (pair) => deprecationChange(pair.label, annotationsOf(pair)),
   }),
   rule('annotated', {
     id: 'annotation-changed',
@@ -32,9 +35,11 @@ export const annotationRules = [
     verdict: 'compatible',
     why: 'It does not change what a request or a response may hold.',
     example: inIdl('finder', {}, { annotations: { owner: { team: 'media' } } }),
-    find: ({ previous: { annotations: was = NONE }, current: { annotations: now = NONE }, label, explained }) =>
-      changedKeys(was, now)
-        .filter((key) => key !== 'deprecated' && !explained?.includes(key))
-        .map((key) => entryChange('annotation', key, label, was, now)),
+    find(pair) {
+      const annotations = annotationsOf(pair);
+      return changedKeys(annotations.previous, annotations.current)
+        .filter((key) => key !== 'deprecated' && !pair.explained?.includes(key))
+        .map((key) => entryChange('annotation', key, pair.label, annotations));
+    },
   }),
 ];

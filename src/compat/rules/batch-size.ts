@@ -36,8 +36,10 @@ export const batchSizeRules = [
     ...TURNS_BATCHES_DOWN,
     fix: 'Set validate = false until callers keep to the limit.',
     example: limits(undefined, { value: 50, validate: true }),
-    find: (was, now) =>
-      !was && now?.validate && `Batches of any size were accepted, and a limit of ${now.value} is now enforced.`,
+    find(was, now) {
+      if (was || !now?.validate) return undefined;
+      return `Batches of any size were accepted, and a limit of ${now.value} is now enforced.`;
+    },
   }),
   limitRule({
     id: 'max-batch-size-lowered',
@@ -45,11 +47,10 @@ export const batchSizeRules = [
     ...TURNS_BATCHES_DOWN,
     fix: 'Keep the limit, or set validate = false until callers send smaller batches.',
     example: limits({ value: 50, validate: true }, { value: 10, validate: true }),
-    find: (was, now) =>
-      was?.validate &&
-      now?.validate &&
-      now.value < was.value &&
-      `The batch limit fell from ${was.value} to ${now.value} and is enforced.`,
+    find(was, now) {
+      if (!was?.validate || !now?.validate || now.value >= was.value) return undefined;
+      return `The batch limit fell from ${was.value} to ${now.value} and is enforced.`;
+    },
   }),
   limitRule({
     id: 'max-batch-size-enforced',
@@ -57,11 +58,10 @@ export const batchSizeRules = [
     ...TURNS_BATCHES_DOWN,
     fix: 'Keep validate = false until callers keep to the limit.',
     example: limits({ value: 50 }, { value: 50, validate: true }),
-    find: (was, now) =>
-      was &&
-      !was.validate &&
-      now?.validate &&
-      `The batch limit of ${was.value} was only advice, and a limit of ${now.value} is now enforced.`,
+    find(was, now) {
+      if (!was || was.validate || !now?.validate) return undefined;
+      return `The batch limit of ${was.value} was only advice, and a limit of ${now.value} is now enforced.`;
+    },
   }),
   limitRule({
     id: 'max-batch-size-relaxed',
@@ -81,10 +81,9 @@ export const batchSizeRules = [
     verdict: 'compatible',
     why: 'The server accepts batches of any size, as before.',
     example: limits({ value: 50 }, { value: 10 }),
-    find: (was, now) =>
-      !was?.validate &&
-      !now?.validate &&
-      was?.value !== now?.value &&
-      `The advised batch limit changed from ${was?.value ?? 'none'} to ${now?.value ?? 'none'}. It is not enforced.`,
+    find(was, now) {
+      if (was?.validate || now?.validate || was?.value === now?.value) return undefined;
+      return `The advised batch limit changed from ${was?.value ?? 'none'} to ${now?.value ?? 'none'}. It is not enforced.`;
+    },
   }),
 ];

@@ -1,7 +1,8 @@
-import { listed } from '../../base/text.js';
 import type { EnumSchema } from '../../schema/model.js';
+import { missingFrom, pairedByName } from '../by-name.js';
+import { isDeprecatedSymbol } from '../deprecation.js';
 import { inPdl } from '../example.js';
-import { missingFrom, pairedByName, rule } from '../rule.js';
+import { removal, rule } from '../rule.js';
 import { docChange } from '../wording.js';
 
 const namesOf = ({ symbols }: EnumSchema) => symbols.map(({ name }) => name);
@@ -34,12 +35,13 @@ export const enumRules = [
     why: 'Data that holds it is now invalid, and code that names it stops compiling.',
     fix: 'Keep it, marked @deprecated.',
     example: inPdl('schema', 'enum Format { JPEG, PNG }', 'enum Format { JPEG }'),
-    find: ({ previous, current }) =>
+    find: ({ previous, current, isDeprecated }) =>
       missingFrom(previous.symbols, current.symbols).map(({ name }) => ({
         summary: `The symbol ${name} was removed from ${current.name}.`,
         name,
         before: name,
         clue: { validUnder: 'previous', holds: name },
+        ...removal(isDeprecated || isDeprecatedSymbol(previous, name)),
       })),
   }),
   rule('enum', {
@@ -51,14 +53,11 @@ export const enumRules = [
     find({ previous, current }) {
       const was = namesOf(previous);
       const now = namesOf(current);
-      const isReordered = was.join() !== now.join() && was.toSorted().join() === now.toSorted().join();
-      return (
-        isReordered && {
-          summary: `The symbols of ${current.name} are in another order.`,
-          before: listed(was, 30),
-          after: listed(now, 30),
-        }
-      );
+      if (was.join() === now.join() || was.toSorted().join() !== now.toSorted().join()) return undefined;
+      // The symbols that keep their place at either end are left out.
+      const isMoved = (name: string, index: number) => name !== now[index];
+      const shown = (names: string[]) => names.slice(was.findIndex(isMoved), was.findLastIndex(isMoved) + 1).join(', ');
+      return { summary: `The symbols of ${current.name} are in another order.`, before: shown(was), after: shown(now) };
     },
   }),
   rule('enum', {

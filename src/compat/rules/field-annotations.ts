@@ -1,26 +1,15 @@
-import { annotatedPaths } from '../../idl/model.js';
-import { fieldAtPath, resolve } from '../../schema/navigate.js';
 import { requestTo } from '../evidence.js';
 import { inIdl } from '../example.js';
-import { type Hit, rule, without } from '../rule.js';
-import { otherSide, type ResourcePair, type Side } from '../subjects.js';
+import { markedOnlyOn, type PathAnnotation } from '../marked-fields.js';
+import { type Hit, rule } from '../rule.js';
+import type { ResourcePair, Side } from '../subjects.js';
 
 const LABELS = { readOnly: 'read-only', createOnly: 'create-only' } as const;
-type Annotation = keyof typeof LABELS;
-
-/** The paths that only `side` marks, though the other side has the field too. A field that comes or goes may bring its mark. */
-function markedOnlyOn(side: Side, annotation: Annotation, pair: ResourcePair): string[] {
-  const { resource, schemas } = pair.endpoints[otherSide(side)];
-  const entity = resource.schema?.type;
-  return without(annotatedPaths(pair[side], annotation), annotatedPaths(resource, annotation)).filter(
-    (path) => entity && (resolve(entity, schemas).kind === 'reference' || fieldAtPath(entity, path, schemas)),
-  );
-}
 
 const hits =
-  (side: Side, annotation: Annotation) =>
+  (side: Side, annotation: PathAnnotation) =>
   (pair: ResourcePair): Hit[] =>
-    markedOnlyOn(side, annotation, pair).map((name) => ({
+    markedOnlyOn(side, annotation, pair.endpoints).map((name) => ({
       summary: `The field ${name} is ${side === 'current' ? 'now' : 'no longer'} ${LABELS[annotation]}.`,
       name,
       at: pair.current.annotationsAt?.get(annotation),
@@ -28,14 +17,7 @@ const hits =
       evidence: requestTo(pair.endpoints, { kind: 'field', name }),
     }));
 
-/** The annotations whose change the rules below report. */
-export const pathAnnotationsWithFindings = (pair: ResourcePair): string[] =>
-  (['readOnly', 'createOnly'] as const).filter(
-    (annotation) =>
-      markedOnlyOn('previous', annotation, pair).length + markedOnlyOn('current', annotation, pair).length > 0,
-  );
-
-const marking = (annotation: Annotation) => ({ annotations: { [annotation]: { value: ['title'] } } });
+const marking = (annotation: PathAnnotation) => ({ annotations: { [annotation]: { value: ['title'] } } });
 
 export const fieldAnnotationRules = [
   rule('resource', {

@@ -1,8 +1,9 @@
 import type { Key } from '../../idl/model.js';
 import { describeType } from '../../schema/navigate.js';
+import { missingFrom, pairedByName } from '../by-name.js';
 import { requestTo } from '../evidence.js';
 import { inIdl } from '../example.js';
-import { missingFrom, pairedByName, rule } from '../rule.js';
+import { removal, rule } from '../rule.js';
 import type { ResourcePair } from '../subjects.js';
 import { change } from '../wording.js';
 
@@ -24,10 +25,12 @@ export const keyRules = [
     why: 'URLs stay the same, but the request builders of sub-resources are named after the key, so code that uses them stops compiling.',
     fix: 'Set keyName to the old name.',
     example: inIdl('collection', { identifier: PHOTO }, { identifier: { ...PHOTO, name: 'id' } }),
-    find: ({ previous: { kind, identifier: was }, current: { kind: kindNow, identifier: now } }) =>
-      kind === kindNow &&
-      was &&
-      was.name !== now?.name && { ...change("the key's name", was.name, now?.name), name: 'key', at: now?.at },
+    find(pair) {
+      const was = pair.previous.identifier;
+      const now = pair.current.identifier;
+      if (!sameKind(pair) || !was || was.name === now?.name) return undefined;
+      return { ...change("the key's name", was.name, now?.name), name: 'key', at: now?.at };
+    },
   }),
   rule('resource', {
     id: 'key-name-added',
@@ -35,10 +38,11 @@ export const keyRules = [
     verdict: 'compatible',
     why: 'Old exporters wrote none, and no client depends on that.',
     example: inIdl('association', {}, { identifier: 'photosId' }),
-    find: ({ previous, current: { kind, identifier: now } }) =>
-      previous.kind === kind &&
-      !previous.identifier &&
-      now && { ...change("the key's name", undefined, now.name), name: 'key', at: now.at },
+    find(pair) {
+      const now = pair.current.identifier;
+      if (!sameKind(pair) || pair.previous.identifier || !now) return undefined;
+      return { ...change("the key's name", undefined, now.name), name: 'key', at: now.at };
+    },
   }),
   rule('resource', {
     id: 'key-params-changed',
@@ -48,14 +52,11 @@ export const keyRules = [
     why: 'The key has another Java type in the request builders, so code that uses them stops compiling.',
     fix: 'Keep the key as it was. A complex key with no parameters has EmptyRecord for them.',
     example: inIdl('collection', { identifier: { ...PHOTO, params: 'com.example.Photo' } }, { identifier: PHOTO }),
-    find: ({ previous: { identifier: was }, current: { identifier: now } }) =>
-      was?.type &&
-      now?.type &&
-      !was.params !== !now.params && {
-        ...change("the type of the key's parameters", was.params?.text, now.params?.text),
-        name: 'key.params',
-        at: now.at,
-      },
+    find({ previous: { identifier: was }, current: { identifier: now } }) {
+      if (!was?.type || !now?.type || Boolean(was.params) === Boolean(now.params)) return undefined;
+      const hit = change("the type of the key's parameters", was.params?.text, now.params?.text);
+      return { ...hit, name: 'key.params', at: now.at };
+    },
   }),
   rule('resource', {
     id: 'association-key-added',
@@ -90,6 +91,7 @@ export const keyRules = [
         name: `key.${key.name}`,
         before: showKey(key),
         evidence: requestTo(pair.endpoints, { kind: 'key' }),
+        ...removal(pair.isDeprecated),
       })),
   }),
   rule('resource', {
@@ -114,20 +116,21 @@ export const keyRules = [
     why: 'Clients that look entities up by it get a 400.',
     fix: 'Keep it until its callers are gone.',
     example: inIdl('collection', { alternativeKeys: [SLUG] }, {}),
-    find: ({ previous, current, endpoints }) =>
+    find: ({ previous, current, endpoints, isDeprecated }) =>
       missingFrom(previous.alternativeKeys, current.alternativeKeys).map((key) => ({
         summary: `The alternative key ${key.name} was removed.`,
         name: `altkey.${key.name}`,
         before: showKey(key),
         evidence: requestTo(endpoints, { kind: 'alternativeKey', name: key.name }),
+        ...removal(isDeprecated),
       })),
   }),
   rule('resource', {
     id: 'key-coercer-changed',
     title: 'An alternative key has another coercer class.',
     verdict: 'breaking',
-    impact: 'source',
-    why: 'Code that names the class stops compiling, and the new class may map keys to other entities.',
+    impact: 'wire',
+    why: 'The new class may refuse the keys that clients hold, or map them to other entities.',
     fix: 'Keep the old class, or waive this if it was only renamed.',
     example: inIdl(
       'collection',
@@ -141,6 +144,10 @@ export const keyRules = [
           ...change(`the coercer of the alternative key ${current.name}`, previous.keyCoercer, current.keyCoercer),
           name: `altkey.${current.name}`,
           at: current.at,
+          evidence: [
+            ...requestTo(pair.endpoints, { kind: 'alternativeKey', name: current.name }),
+            { kind: 'none', reason: 'custom-validator' },
+          ],
         })),
   }),
 ];

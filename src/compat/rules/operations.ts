@@ -1,19 +1,19 @@
 import { dataMap } from '../../base/data.js';
 import type { Operation, Resource } from '../../idl/model.js';
 import { operationsOf, returnsEntity } from '../../idl/model.js';
+import { hasDeprecatedAnnotation } from '../deprecation.js';
 import { requestTo } from '../evidence.js';
-import { inIdl } from '../example.js';
-import { offeredOperations, sameOperation } from '../operations.js';
-import { type Rule, rule } from '../rule.js';
+import { inIdl, inJava } from '../example.js';
+import { offeredOperations, operationKey } from '../operations.js';
+import { type Rule, removal, rule } from '../rule.js';
 import { change, OPERATION_KINDS, operationId, operationLabel, showOperation, startOfSentence } from '../wording.js';
 
 /** The operations of one kind that `resource` has and `other` lacks, in `supports` or altogether. */
 function onlyIn(resource: Resource, other: Resource, kind: Operation['kind']): Operation[] {
   const lacking = (list: (resource: Resource) => Operation[]) => {
-    const others = list(other);
-    return list(resource).filter(
-      (operation) => operation.kind === kind && !others.some((match) => sameOperation(operation, match)),
-    );
+    const ofKind = (owner: Resource) => list(owner).filter((operation) => operation.kind === kind);
+    const others = new Set(ofKind(other).map(operationKey));
+    return ofKind(resource).filter((operation) => !others.has(operationKey(operation)));
   };
   return [...new Set([...lacking(operationsOf), ...lacking(offeredOperations)])];
 }
@@ -53,12 +53,13 @@ function addedAndRemoved(kind: Operation['kind']): Rule<'resource'>[] {
       why: 'Clients that call it get an error.',
       fix: 'Keep it, marked @Deprecated, until its callers are gone.',
       example: inIdl('collection', having, lacking),
-      find: ({ previous, current, endpoints }) =>
+      find: ({ previous, current, endpoints, isDeprecated }) =>
         onlyIn(previous, current, kind).map((operation) => ({
           summary: `${startOfSentence(operationLabel(operation))} was removed.`,
           name: operationId(operation, previous),
           before: showOperation(operation),
           evidence: requestTo(endpoints, { kind: 'route' }, operation),
+          ...removal(isDeprecated || hasDeprecatedAnnotation(operation)),
         })),
     }),
   ];
@@ -72,13 +73,11 @@ export const operationRules = [
     verdict: 'compatible',
     why: 'Clients that send no start or count get the default page.',
     example: inIdl('finder', {}, { pagingSupported: true }),
-    find: ({ previous, current }) =>
-      !previous.pagingSupported &&
-      current.pagingSupported === true && {
-        summary: `${startOfSentence(operationLabel(current))} now supports paging.`,
-        before: 'no paging',
-        after: 'paging',
-      },
+    find({ previous, current }) {
+      if (previous.pagingSupported || !current.pagingSupported) return undefined;
+      const summary = `${startOfSentence(operationLabel(current))} now supports paging.`;
+      return { summary, before: 'no paging', after: 'paging' };
+    },
   }),
   rule('operation', {
     id: 'paging-removed',
@@ -88,14 +87,32 @@ export const operationRules = [
     why: 'The start and count that clients send are now ignored, so a client that walks the pages gets the wrong results.',
     fix: 'Keep the @PagingContextParam parameter.',
     example: inIdl('finder', { pagingSupported: true }, {}),
-    find: ({ previous, current }) =>
-      previous.pagingSupported &&
-      !current.pagingSupported && {
-        summary: `${startOfSentence(operationLabel(current))} no longer supports paging.`,
-        before: 'paging',
-        after: 'no paging',
-        evidence: [{ kind: 'none', reason: 'same-data' }],
-      },
+    find({ previous, current }) {
+      if (!previous.pagingSupported || current.pagingSupported) return undefined;
+      const summary = `${startOfSentence(operationLabel(current))} no longer supports paging.`;
+      return { summary, before: 'paging', after: 'no paging', evidence: [{ kind: 'none', reason: 'same-data' }] };
+    },
+  }),
+  rule('operation', {
+    id: 'paging-default-changed',
+    title: 'An operation has another default start or count. Only Java sources show it.',
+    verdict: 'compatible',
+    restli: 'off',
+    why: 'The same requests succeed, though those that send no start or count get other rows.',
+    example: inJava(
+      '@PagingContextParam PagingContext page',
+      '@PagingContextParam(defaultCount = 50) PagingContext page',
+    ),
+    find({ previous: { pagingDefaults: was }, current }) {
+      const now = current.pagingDefaults;
+      if (!was || !now) return undefined;
+      return (['start', 'count'] as const)
+        .filter((name) => was[name] !== now[name])
+        .map((name) => ({
+          ...change(`the default ${name} of ${operationLabel(current)}`, was[name], now[name]),
+          name,
+        }));
+    },
   }),
   rule('operation', {
     id: 'metadata-added',
@@ -103,8 +120,10 @@ export const operationRules = [
     verdict: 'compatible',
     why: 'Old clients ignore it.',
     example: inIdl('finder', {}, { metadata: { type: 'com.example.Photo' } }),
-    find: ({ previous, current }) =>
-      !previous.metadata && current.metadata && change('the type of the metadata', undefined, current.metadata.text),
+    find({ previous, current }) {
+      if (previous.metadata || !current.metadata) return undefined;
+      return change('the type of the metadata', undefined, current.metadata.text);
+    },
   }),
   rule('operation', {
     id: 'metadata-removed',
@@ -114,12 +133,13 @@ export const operationRules = [
     why: 'Clients that read the metadata find none.',
     fix: 'Keep returning it until no client reads it.',
     example: inIdl('finder', { metadata: { type: 'com.example.Photo' } }, {}),
-    find: ({ previous, current }) =>
-      previous.metadata &&
-      !current.metadata && {
+    find({ previous, current }) {
+      if (!previous.metadata || current.metadata) return undefined;
+      return {
         ...change('the type of the metadata', previous.metadata.text, undefined),
         evidence: [{ kind: 'response', status: 200, body: dataMap({ elements: [] }) }],
-      },
+      };
+    },
   }),
   rule('operation', {
     id: 'return-entity-removed',
@@ -130,12 +150,14 @@ export const operationRules = [
     why: 'Clients that read the entity from the response find none.',
     fix: 'Keep @ReturnEntity. A client that does not want the entity can send $returnEntity=false.',
     example: inIdl('method', { method: 'create', annotations: { returnEntity: {} } }, { method: 'create' }),
-    find: ({ previous, current }) =>
-      returnsEntity(previous) &&
-      !returnsEntity(current) && {
+    find({ previous, current }) {
+      if (!returnsEntity(previous) || returnsEntity(current)) return undefined;
+      const usualStatus = current.name === 'create' ? 201 : 200;
+      return {
         summary: `${startOfSentence(operationLabel(current))} no longer returns the entity.`,
         before: '@ReturnEntity',
-        evidence: [{ kind: 'response', status: current.success?.[0] ?? (current.name === 'create' ? 201 : 200) }],
-      },
+        evidence: [{ kind: 'response', status: current.success?.[0] ?? usualStatus }],
+      };
+    },
   }),
 ];

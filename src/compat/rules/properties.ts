@@ -1,37 +1,56 @@
-import { type Data, type DataMap, sameData } from '../../base/data.js';
+import { sameData } from '../../base/data.js';
+import { coercerClass, customClass } from '../bindings.js';
+import type { Evidence } from '../evidence.js';
 import { inPdl } from '../example.js';
+import { type GuardedValue, guardedValues } from '../guarded-properties.js';
 import { rule } from '../rule.js';
-import type { Subjects } from '../subjects.js';
-import { change, changedKeys, deprecationChange, entryChange } from '../wording.js';
+import type { Side, Sides, Subjects } from '../subjects.js';
+import { SYMBOL_TABLES } from '../type-properties.js';
+import { changedKeys, deprecationChange, entryChange, valueChange } from '../value-changes.js';
+import { change } from '../wording.js';
 
 type PropertiesPair = Subjects['properties'];
 
-/** `Searchable.fieldType` names a member of a property, unless a property has that very name. */
-const valueAt = (properties: DataMap, name: string): Data | undefined =>
-  properties.get(name) ??
-  name
-    .split('.')
-    .reduce<Data | undefined>((value, key) => (value instanceof Map ? value.get(key) : undefined), properties);
+type GuardedChange = Pick<GuardedValue, 'key' | 'path'> & Partial<Sides<GuardedValue['value']>>;
 
-const guardedChanges = ({ previous, current, guarded }: PropertiesPair) =>
-  guarded.filter((name) => !sameData(valueAt(previous, name), valueAt(current, name)));
-
-export function customClass(properties: DataMap): string | undefined {
-  const name = valueAt(properties, 'java.class');
-  return typeof name === 'string' ? name : undefined;
+function guardedChanges(pair: PropertiesPair): GuardedChange[] {
+  const valuesOn = (side: Side) =>
+    new Map(pair.guarded.flatMap((entry) => guardedValues(entry, pair[side])).map((found) => [found.path, found]));
+  const was = valuesOn('previous');
+  const now = valuesOn('current');
+  return [...new Map([...was, ...now]).values()]
+    .map(({ key, path }) => ({ key, path, previous: was.get(path)?.value, current: now.get(path)?.value }))
+    .filter(({ previous, current }) => !sameData(previous, current));
 }
 
-const hasOtherClass = ({ previous, current, onField }: PropertiesPair) =>
-  !onField && customClass(previous) !== customClass(current);
+/** Generated code ignores a class that a field or a symbol names. */
+const isOnType = ({ holder }: PropertiesPair) => holder === 'type' || holder === 'enum';
 
-const hasOwnRule = (key: string, pair: PropertiesPair) =>
-  key === 'validate' ||
-  key === 'deprecated' ||
-  (key === 'java' && hasOtherClass(pair)) ||
-  guardedChanges(pair).some((name) => `${name}.`.startsWith(`${key}.`));
+const hasOtherClass = (pair: PropertiesPair) =>
+  isOnType(pair) && customClass(pair.previous) !== customClass(pair.current);
 
-const only = (properties: DataMap, name: string, value = valueAt(properties, name)): DataMap =>
-  new Map(value === undefined ? [] : [[name, value]]);
+function hasOtherCoercer(pair: PropertiesPair): boolean {
+  if (!isOnType(pair) || hasOtherClass(pair) || customClass(pair.current) === undefined) return false;
+  return coercerClass(pair.previous) !== coercerClass(pair.current);
+}
+
+const hasOtherExtension = ({ holder, inExtension, previous, current }: PropertiesPair) =>
+  holder === 'field' && inExtension && !sameData(previous.get('extension'), current.get('extension'));
+
+/** The properties whose change another rule reports. */
+function keysWithOwnRule(pair: PropertiesPair): Set<string> {
+  const keys = new Set(['deprecated', ...guardedChanges(pair).map(({ key }) => key)]);
+  if (pair.holder !== 'symbol') keys.add('validate');
+  if (pair.holder === 'enum') for (const table of SYMBOL_TABLES) keys.add(table);
+  if (hasOtherClass(pair) || hasOtherCoercer(pair)) keys.add('java');
+  if (hasOtherExtension(pair)) keys.add('extension');
+  return keys;
+}
+
+const UP_TO_THE_COERCER: readonly Evidence[] = [{ kind: 'none', reason: 'custom-validator' }];
+
+const linkWith = (coercer: string) =>
+  `@java = { "class": "java.net.URI", "coercerClass": "com.example.${coercer}" } typeref Link = string`;
 
 export const propertyRules = [
   rule('properties', {
@@ -39,13 +58,44 @@ export const propertyRules = [
     title: 'A typeref is bound to another Java class, to its first one, or to none.',
     verdict: 'breaking',
     restli: 'off',
-    impact: 'source',
-    why: 'The generated getters and setters have another type, so code that uses them stops compiling.',
+    impact: 'wire',
+    why: 'A coercer may refuse the values that the other version writes, and the generated getters and setters have another type.',
     fix: 'Keep the binding, and use a new typeref in new fields.',
     example: inPdl('schema', 'typeref Link = string', '@java.class = "java.net.URI" typeref Link = string'),
-    find: (pair) =>
-      hasOtherClass(pair) &&
-      change(`the Java class of ${pair.label}`, customClass(pair.previous), customClass(pair.current)),
+    find(pair) {
+      if (!hasOtherClass(pair)) return undefined;
+      const hit = change(`the Java class of ${pair.label}`, customClass(pair.previous), customClass(pair.current));
+      return { ...hit, evidence: UP_TO_THE_COERCER };
+    },
+  }),
+  rule('properties', {
+    id: 'coercer-changed',
+    title: 'A typeref keeps its Java class, and has another coercer, its first one, or none.',
+    verdict: 'breaking',
+    restli: 'off',
+    impact: 'wire',
+    why: 'The coercer decides how a value is written, so each version may refuse or misread the values of the other.',
+    fix: 'Keep the coercer, or waive this if it was only renamed.',
+    example: inPdl('schema', linkWith('LinkCoercer'), linkWith('ShortLinkCoercer')),
+    find(pair) {
+      if (!hasOtherCoercer(pair)) return undefined;
+      const hit = change(`the coercer of ${pair.label}`, coercerClass(pair.previous), coercerClass(pair.current));
+      return { ...hit, evidence: UP_TO_THE_COERCER };
+    },
+  }),
+  rule('properties', {
+    id: 'extension-annotation-changed',
+    title: 'An existing field of an extension schema has another @extension, its first one, or none.',
+    verdict: 'breaking',
+    impact: 'source',
+    why: 'What is generated from the extension fetches the linked entities in the way that the annotation says.',
+    fix: 'Keep the annotation, and add a new field for the new way.',
+    example: inPdl(
+      'Pegasus extension schema',
+      '@extension.using = "get" album: long',
+      '@extension.using = "batch_get" album: long',
+    ),
+    find: (pair) => hasOtherExtension(pair) && entryChange('annotation', 'extension', pair.label, pair),
   }),
   rule('properties', {
     id: 'guarded-property-changed',
@@ -56,22 +106,19 @@ export const propertyRules = [
     fix: 'Keep it, or migrate what depends on it and then accept the change.',
     example: inPdl('fields', '@Searchable.boost = 1 title: string', '@Searchable.boost = 2 title: string'),
     find: (pair) =>
-      guardedChanges(pair).map((name) =>
-        entryChange('property', name, pair.label, only(pair.previous, name), only(pair.current, name)),
-      ),
+      guardedChanges(pair).map(({ path, previous, current }) => ({
+        ...valueChange(`the property ${path} of ${pair.label}`, previous, current),
+        name: `@${path}`,
+      })),
   }),
   rule('properties', {
     id: 'schema-deprecation-changed',
-    title: 'A type or a field is deprecated, or no longer is.',
+    title: 'A type, a field or a symbol is deprecated, or no longer is.',
     verdict: 'compatible',
     restli: 'off',
     why: 'It works as before.',
     example: inPdl('fields', 'views: int', '@deprecated views: int'),
-    find({ previous, current, label }) {
-      const was = previous.get('deprecated');
-      const now = current.get('deprecated');
-      return !sameData(was, now) && deprecationChange(label, was, now);
-    },
+    find: (pair) => deprecationChange(pair.label, pair),
   }),
   rule('properties', {
     id: 'property-changed',
@@ -80,9 +127,11 @@ export const propertyRules = [
     restli: 'off',
     why: 'It does not change which data is valid.',
     example: inPdl('fields', '@unit = "s" length: int', '@unit = "seconds" length: int'),
-    find: (pair) =>
-      changedKeys(pair.previous, pair.current)
-        .filter((key) => !hasOwnRule(key, pair))
-        .map((key) => entryChange('property', key, pair.label, pair.previous, pair.current)),
+    find(pair) {
+      const reported = keysWithOwnRule(pair);
+      return changedKeys(pair.previous, pair.current)
+        .filter((key) => !reported.has(key))
+        .map((key) => entryChange('property', key, pair.label, pair));
+    },
   }),
 ];

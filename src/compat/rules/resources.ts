@@ -1,7 +1,7 @@
 import type { Resource } from '../../idl/model.js';
-import { requestTo } from '../evidence.js';
+import { type Evidence, requestTo } from '../evidence.js';
 import { inIdl } from '../example.js';
-import { rule } from '../rule.js';
+import { removal, rule } from '../rule.js';
 import { type Endpoint, withDescendants } from '../subjects.js';
 import { change } from '../wording.js';
 
@@ -23,6 +23,16 @@ const ownEntityPath = ({ entity, path, identifier }: Resource) =>
 
 const contentOf = ({ entityType }: Resource) => (entityType === 'UNSTRUCTURED_DATA' ? 'unstructured data' : 'records');
 
+/** A call to the resource, or to one below it, that none of `servers` takes. */
+const callTo = (endpoint: Endpoint, servers: readonly Endpoint[]): Evidence[] => [
+  { kind: 'request', endpoints: { previous: withDescendants(endpoint), current: servers }, cause: { kind: 'route' } },
+];
+
+function bodyOf(resource: Resource): Evidence[] {
+  if (contentOf(resource) === 'records') return [{ kind: 'none', reason: 'same-data' }];
+  return [{ kind: 'response', status: 200, body: 'raw bytes' }];
+}
+
 export const resourceRules = [
   rule('loneResource', {
     id: 'resource-added',
@@ -41,18 +51,15 @@ export const resourceRules = [
     why: 'Clients that call it get a 404, and code that uses its request builders stops compiling.',
     fix: 'Keep it, marked @Deprecated, until its callers are gone.',
     example: inIdl('api', { name: 'photos' }, {}),
-    find: ({ side, path, endpoint, others }) =>
-      side === 'previous' && {
+    find({ side, path, endpoint, others, isDeprecated }) {
+      if (side !== 'previous') return undefined;
+      return {
         summary: `The resource ${path} was removed.`,
         before: `${endpoint.resource.kind} ${endpoint.resource.path}`,
-        evidence: [
-          {
-            kind: 'request',
-            endpoints: { previous: withDescendants(endpoint), current: others.flatMap(withDescendants) },
-            cause: { kind: 'route' },
-          },
-        ],
-      },
+        evidence: callTo(endpoint, others.flatMap(withDescendants)),
+        ...removal(isDeprecated),
+      };
+    },
   }),
   rule('resource', {
     id: 'resource-renamed',
@@ -73,18 +80,12 @@ export const resourceRules = [
     why: 'Clients still call the old path, and get a 404.',
     fix: 'Keep the old path, and add a second resource if you need the new one.',
     example: inIdl('resource', { path: '/photos' }, { path: '/v2/photos' }),
-    find: ({ previous, current, endpoints }) =>
-      previous.path !== current.path &&
-      ownPath(endpoints.previous) !== ownPath(endpoints.current) && {
-        ...change('the path', previous.path, current.path),
-        evidence: [
-          {
-            kind: 'request',
-            endpoints: { previous: withDescendants(endpoints.previous), current: [endpoints.current] },
-            cause: { kind: 'route' },
-          },
-        ],
-      },
+    find({ previous, current, endpoints }) {
+      if (previous.path === current.path || ownPath(endpoints.previous) === ownPath(endpoints.current))
+        return undefined;
+      const evidence = callTo(endpoints.previous, [endpoints.current]);
+      return { ...change('the path', previous.path, current.path), evidence };
+    },
   }),
   rule('resource', {
     id: 'entity-path-changed',
@@ -94,15 +95,13 @@ export const resourceRules = [
     why: 'Request builders fill in the template by name, so code that uses them must change.',
     fix: 'Keep the old template. It follows the keyName of the resource.',
     example: inIdl('collection', { entity: { path: '/photos/{photoId}' } }, { entity: { path: '/photos/{id}' } }),
-    find: ({ previous, current, previous: { entity: was }, current: { entity: now } }) =>
-      was &&
-      now &&
-      was.path !== now.path &&
-      previous.kind === current.kind &&
-      ownEntityPath(previous) !== ownEntityPath(current) && {
-        ...change('the path of an entity', was.path, now.path),
-        at: now.at,
-      },
+    find({ previous, current }) {
+      const was = previous.entity;
+      const now = current.entity;
+      if (!was || !now || was.path === now.path || previous.kind !== current.kind) return undefined;
+      if (ownEntityPath(previous) === ownEntityPath(current)) return undefined;
+      return { ...change('the path of an entity', was.path, now.path), at: now.at };
+    },
   }),
   rule('resource', {
     id: 'namespace-added',
@@ -110,10 +109,10 @@ export const resourceRules = [
     verdict: 'compatible',
     why: 'The namespace is no part of a request.',
     example: inIdl('resource', {}, { namespace: 'com.example' }),
-    find: ({ previous, current }) =>
-      previous.namespace === undefined &&
-      current.namespace !== undefined &&
-      change('the namespace', undefined, current.namespace),
+    find({ previous, current }) {
+      if (previous.namespace !== undefined || current.namespace === undefined) return undefined;
+      return change('the namespace', undefined, current.namespace);
+    },
   }),
   rule('resource', {
     id: 'namespace-changed',
@@ -123,10 +122,10 @@ export const resourceRules = [
     why: 'Request builders move to another package, so code that imports them stops compiling.',
     fix: 'Keep the old namespace.',
     example: inIdl('resource', { namespace: 'com.example' }, { namespace: 'org.example' }),
-    find: ({ previous, current }) =>
-      previous.namespace !== undefined &&
-      previous.namespace !== current.namespace &&
-      change('the namespace', previous.namespace, current.namespace),
+    find({ previous, current }) {
+      if (previous.namespace === undefined || previous.namespace === current.namespace) return undefined;
+      return change('the namespace', previous.namespace, current.namespace);
+    },
   }),
   rule('resource', {
     id: 'd2-service-name-changed',
@@ -169,20 +168,13 @@ export const resourceRules = [
     fix: 'Keep this resource, and add a second one for the new content.',
     example: inIdl('resource', { schema: 'com.example.Photo' }, { schema: undefined, entityType: 'UNSTRUCTURED_DATA' }),
     find({ previous, current }) {
-      const evidence = [
-        contentOf(current) === 'records'
-          ? ({ kind: 'none', reason: 'same-data' } as const)
-          : ({ kind: 'response', status: 200, body: 'raw bytes' } as const),
-      ];
       if (contentOf(previous) !== contentOf(current))
-        return { ...change("the resource's content", contentOf(previous), contentOf(current)), evidence };
-      return (
-        previous.kind === current.kind &&
-        !previous.schema !== !current.schema && {
-          ...change("the entity's type", previous.schema?.text, current.schema?.text),
-          evidence,
-        }
-      );
+        return {
+          ...change("the resource's content", contentOf(previous), contentOf(current)),
+          evidence: bodyOf(current),
+        };
+      if (previous.kind !== current.kind || Boolean(previous.schema) === Boolean(current.schema)) return undefined;
+      return { ...change("the entity's type", previous.schema?.text, current.schema?.text), evidence: bodyOf(current) };
     },
   }),
 ];

@@ -1,9 +1,11 @@
 import { listed } from '../../base/text.js';
 import { errorsOf, type ServiceError } from '../../idl/model.js';
+import { without } from '../by-name.js';
 import { inIdl } from '../example.js';
-import { type Hit, rule, without } from '../rule.js';
+import { type Found, type Hit, rule } from '../rule.js';
 import { type OperationPair, otherSide, type Side, type Subjects } from '../subjects.js';
-import { change, operationLabel, showData, showError } from '../wording.js';
+import { valueChange } from '../value-changes.js';
+import { change, operationLabel, showError } from '../wording.js';
 
 const QUOTA = { status: 429, code: 'QUOTA_EXCEEDED' };
 
@@ -12,10 +14,11 @@ function errorsOnlyOn(side: Side, pair: OperationPair) {
   const { resource } = pair.endpoints[side];
   const other = otherSide(side);
   const others = errorsOf(pair.endpoints[other].resource, pair[other]);
+  const sharedCodes = new Set(resource.serviceErrors?.map(({ code }) => code));
   return [...errorsOf(resource, pair[side]).values()]
     .filter(({ code }) => !others.has(code))
     .map((error) => {
-      const isShared = resource.serviceErrors?.some(({ code }) => code === error.code);
+      const isShared = sharedCodes.has(error.code);
       return {
         error,
         isShared,
@@ -25,18 +28,24 @@ function errorsOnlyOn(side: Side, pair: OperationPair) {
     });
 }
 
-function changed(
-  { previous, current, schemas }: Subjects['serviceError'],
-  what: string,
-  read: (error: ServiceError) => string | number | undefined,
-): Hit {
-  return {
-    ...change(`the ${what} of ${current.code}`, read(previous), read(current)),
-    evidence: [{ kind: 'error', error: current, schemas: schemas.current }],
-  };
+type ErrorPair = Subjects['serviceError'];
+
+const answerOf = ({ current, schemas }: ErrorPair): Pick<Hit, 'evidence'> => ({
+  evidence: [{ kind: 'error', error: current, schemas: schemas.current }],
+});
+
+/** A hit if `read` tells the two versions apart. */
+function changeIn(pair: ErrorPair, what: string, read: (error: ServiceError) => string | number | undefined): Found {
+  const before = read(pair.previous);
+  const after = read(pair.current);
+  return before !== after && { ...change(`the ${what} of ${pair.current.code}`, before, after), ...answerOf(pair) };
 }
 
-const messageOf = ({ message }: ServiceError) => (message === undefined ? undefined : showData(message));
+function messageChange(pair: ErrorPair): Found {
+  const { previous, current } = pair;
+  if (previous.message === current.message) return undefined;
+  return { ...valueChange(`the message of ${current.code}`, previous.message, current.message), ...answerOf(pair) };
+}
 
 const parametersOf = ({ parameters }: ServiceError) => listed(without(parameters).sort(), 100) || undefined;
 
@@ -80,7 +89,7 @@ export const serviceErrorRules = [
     why: 'Clients that branch or retry on the status now take the wrong path.',
     fix: 'Keep the old status.',
     example: inIdl('service error', { status: 429 }, { status: 503 }),
-    find: (pair) => pair.previous.status !== pair.current.status && changed(pair, 'status', ({ status }) => status),
+    find: (pair) => changeIn(pair, 'status', ({ status }) => status),
   }),
   rule('serviceError', {
     id: 'service-error-message-added',
@@ -88,8 +97,7 @@ export const serviceErrorRules = [
     verdict: 'compatible',
     why: 'No client could depend on a message before.',
     example: inIdl('service error', {}, { message: 'Slow down' }),
-    find: (pair) =>
-      pair.previous.message === undefined && pair.current.message !== undefined && changed(pair, 'message', messageOf),
+    find: (pair) => pair.previous.message === undefined && messageChange(pair),
   }),
   rule('serviceError', {
     id: 'service-error-message-changed',
@@ -99,10 +107,7 @@ export const serviceErrorRules = [
     why: 'The message is part of the contract: clients may match on it or show it.',
     fix: 'Keep the old message, or waive this if clients go by the code alone.',
     example: inIdl('service error', { message: 'Slow down' }, { message: 'Too many requests' }),
-    find: (pair) =>
-      pair.previous.message !== undefined &&
-      pair.previous.message !== pair.current.message &&
-      changed(pair, 'message', messageOf),
+    find: (pair) => pair.previous.message !== undefined && messageChange(pair),
   }),
   rule('serviceError', {
     id: 'service-error-detail-type-changed',
@@ -112,9 +117,7 @@ export const serviceErrorRules = [
     why: 'Clients decode the details by the type that they were told of.',
     fix: 'Keep the old detail type, and add optional fields to it if it needs more.',
     example: inIdl('service error', { errorDetailType: 'com.example.Photo' }, {}),
-    find: (pair) =>
-      pair.previous.errorDetailType?.text !== pair.current.errorDetailType?.text &&
-      changed(pair, 'detail type', ({ errorDetailType }) => errorDetailType?.text),
+    find: (pair) => changeIn(pair, 'detail type', ({ errorDetailType }) => errorDetailType?.text),
   }),
   rule('serviceError', {
     id: 'service-error-parameters-changed',
@@ -123,7 +126,6 @@ export const serviceErrorRules = [
     restli: 'off',
     why: 'The list only documents the error, and is no part of the response.',
     example: inIdl('service error', { parameters: ['tag'] }, {}),
-    find: (pair) =>
-      parametersOf(pair.previous) !== parametersOf(pair.current) && changed(pair, 'parameter list', parametersOf),
+    find: (pair) => changeIn(pair, 'parameter list', parametersOf),
   }),
 ];

@@ -38,12 +38,10 @@ const throwsList = (operation: Operation): Lists => ({
 function emptyOnlyOn<T>(side: Side, pair: Sides<T>, listsOf: (owner: T) => Lists): Hit[] {
   const own = listsOf(pair[side]);
   const other = listsOf(pair[otherSide(side)]);
+  const [before, after] = side === 'current' ? ['absent', 'empty'] : ['empty', 'absent'];
   return Object.keys(own)
     .filter((name) => own[name]?.length === 0 && !other[name])
-    .map((name) => ({
-      summary: `The list ${name} was ${side === 'current' ? 'absent and is now empty' : 'empty and is now absent'}.`,
-      name,
-    }));
+    .map((name) => ({ summary: `The list ${name} was ${before} and is now ${after}.`, name, before, after }));
 }
 
 function describedOnlyOn(side: Side, pair: OperationPair): boolean {
@@ -84,7 +82,7 @@ export const spellingRules = [
     example: inIdl('finder', {}, { parameters: [] }),
     find: (pair) =>
       describedOnlyOn('current', pair)
-        ? { summary: 'The method is now described in "methods".' }
+        ? { summary: 'The method is now described in "methods".', after: 'described' }
         : [...emptyOnlyOn('current', pair, operationLists), ...emptyOnlyOn('previous', pair, throwsList)],
   }),
   rule('operation', {
@@ -95,7 +93,7 @@ export const spellingRules = [
     example: inIdl('finder', { parameters: [] }, {}),
     find: (pair) =>
       describedOnlyOn('previous', pair)
-        ? { summary: 'The method is no longer described in "methods".' }
+        ? { summary: 'The method is no longer described in "methods".', before: 'described' }
         : [...emptyOnlyOn('previous', pair, operationLists), ...emptyOnlyOn('current', pair, throwsList)],
   }),
   rule('annotated', {
@@ -103,10 +101,9 @@ export const spellingRules = [
     title: 'Documentation differs in white space alone.',
     ...HARMLESS,
     example: inIdl('finder', { doc: 'Finds photos.' }, { doc: 'Finds\n photos.' }),
-    find: ({ previous, current, label }) =>
-      previous.doc !== current.doc &&
-      squeezed(previous.doc) === squeezed(current.doc) && {
-        summary: `The documentation of ${label} is spaced differently.`,
-      },
+    find({ previous: { doc: before }, current: { doc: after }, label }) {
+      if (before === after || squeezed(before) !== squeezed(after)) return undefined;
+      return { summary: `The documentation of ${label} is spaced differently.`, before, after };
+    },
   }),
 ];

@@ -1,7 +1,8 @@
 import { listed } from '../../base/text.js';
 import type { Operation } from '../../idl/model.js';
+import { without } from '../by-name.js';
 import { inIdl } from '../example.js';
-import { type Hit, rule, without } from '../rule.js';
+import { type Hit, rule } from '../rule.js';
 import type { OperationPair } from '../subjects.js';
 import { operationLabel, startOfSentence } from '../wording.js';
 
@@ -39,10 +40,10 @@ export const successCodeRules = [
     restli: 'off',
     why: 'Old clients were promised no status in particular.',
     example: inIdl('method', {}, { success: [200] }),
-    find: (pair) =>
-      !codesOf(pair.previous) &&
-      codesOf(pair.current) !== undefined &&
-      hit(pair, `now declares that it succeeds with ${codesOf(pair.current)}`),
+    find(pair) {
+      if (codesOf(pair.previous) || !codesOf(pair.current)) return undefined;
+      return hit(pair, `now declares that it succeeds with ${codesOf(pair.current)}`);
+    },
   }),
   rule('operation', {
     id: 'success-code-removed',

@@ -1,18 +1,23 @@
 import { isRestliType } from '../../schema/built-in.js';
 import { namespaceOf } from '../../schema/model.js';
-import { describeType, follow } from '../../schema/navigate.js';
+import { describeType, resolve } from '../../schema/navigate.js';
+import { bindingsDiffer } from '../bindings.js';
+import { hasDeprecatedProperty } from '../deprecation.js';
 import { type Example, inIdl, inPdl } from '../example.js';
-import { rule } from '../rule.js';
+import { type Hit, removal, rule } from '../rule.js';
 import type { Side, Subjects, TypeRole } from '../subjects.js';
 import { change, docChange } from '../wording.js';
-import { customClass } from './properties.js';
 
-function gainsCoercer(pair: Subjects['changedType']): boolean {
-  const classOn = (side: Side) =>
-    follow(pair[side], pair.schemas[side])
-      .typerefs.map(({ properties }) => customClass(properties))
-      .find(Boolean);
-  return classOn('current') !== undefined && classOn('current') !== classOn('previous');
+function typeChange(pair: Subjects['changedType']): Hit {
+  const target = (side: Side) => describeType(resolve(pair[side], pair.schemas[side]));
+  // A custom class's coercer may refuse values that the schema takes.
+  const isUpToACoercer = bindingsDiffer(pair, pair.schemas);
+  return {
+    ...change(`the type of ${pair.label}`, describeType(pair.previous), describeType(pair.current)),
+    evidence: isUpToACoercer ? [...pair.evidence, { kind: 'none', reason: 'custom-validator' }] : undefined,
+    // Rest.li's check of extension schemas looks through typerefs.
+    restli: pair.inExtension && target('previous') === target('current') ? 'compatible' : undefined,
+  };
 }
 
 const typeChanged = (role: TypeRole, title: string, fix: string, example: Example) =>
@@ -21,15 +26,10 @@ const typeChanged = (role: TypeRole, title: string, fix: string, example: Exampl
     title,
     verdict: 'breaking',
     impact: 'either',
-    why: 'Clients built for the old type may fail on values of the new one, and their code stops compiling. That holds for a wider number or a typeref too.',
+    why: 'Clients built for the old type may fail on values of the new one, and their code stops compiling. That holds for a wider number too, and for a typeref with another custom class.',
     fix,
     example,
-    find: (pair) =>
-      pair.role === role && {
-        ...change(`the type of ${pair.label}`, describeType(pair.previous), describeType(pair.current)),
-        // A custom class's coercer may refuse values that the schema takes.
-        evidence: gainsCoercer(pair) ? [...pair.evidence, { kind: 'none', reason: 'custom-validator' }] : undefined,
-      },
+    find: (pair) => pair.role === role && typeChange(pair),
   });
 
 const article = (kind: string) => `${kind === 'enum' ? 'an' : 'a'} ${kind}`;
@@ -108,8 +108,14 @@ export const typeRules = [
     why: 'Schemas and code that use it stop compiling.',
     fix: 'Keep it, marked @deprecated, until nothing uses it.',
     example: inPdl('folder', 'record Size {}', ''),
-    find: ({ side, definition: { kind, name } }) =>
-      side === 'previous' && { summary: `The ${kind} ${name} was removed.`, before: `${kind} ${name}` },
+    find({ side, definition: { kind, name, properties }, isDeprecated }) {
+      if (side !== 'previous') return undefined;
+      return {
+        summary: `The ${kind} ${name} was removed.`,
+        before: `${kind} ${name}`,
+        ...removal(isDeprecated || hasDeprecatedProperty(properties)),
+      };
+    },
   }),
   rule('named', {
     id: 'schema-kind-changed',
@@ -130,11 +136,10 @@ export const typeRules = [
     why: 'Each version refuses every value of the other.',
     fix: 'Keep the type, and use a new one in new fields.',
     example: inPdl('schema', 'fixed Digest 16', 'fixed Digest 32'),
-    find: ({ previous, current }) =>
-      previous.kind === 'fixed' &&
-      current.kind === 'fixed' &&
-      previous.size !== current.size &&
-      change(`the size of ${current.name}`, previous.size, current.size),
+    find({ previous, current }) {
+      if (previous.kind !== 'fixed' || current.kind !== 'fixed' || previous.size === current.size) return undefined;
+      return change(`the size of ${current.name}`, previous.size, current.size);
+    },
   }),
   rule('named', {
     id: 'schema-package-changed',

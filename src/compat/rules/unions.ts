@@ -1,7 +1,9 @@
-import { isAliased } from '../../schema/model.js';
+import { isAliased, type UnionMember } from '../../schema/model.js';
 import { describeType, keyedMembers } from '../../schema/navigate.js';
+import { missingFrom, pairedByName } from '../by-name.js';
+import { hasDeprecatedProperty } from '../deprecation.js';
 import { inPdl } from '../example.js';
-import { type Hit, missingFrom, pairedByName, rule } from '../rule.js';
+import { removal, rule } from '../rule.js';
 import { otherSide, type Side, type Subjects } from '../subjects.js';
 import { docChange } from '../wording.js';
 
@@ -9,20 +11,19 @@ type UnionPair = Subjects['union'];
 
 const keyed = (pair: UnionPair, side: Side) => keyedMembers(pair[side], pair.schemas[side]);
 
-const shown = ({ previous, current }: UnionPair) => ({ before: describeType(previous), after: describeType(current) });
+const showMember = ({ alias, type }: UnionMember) => (alias ? `${alias}: ${describeType(type)}` : describeType(type));
 
 /** When aliases come or go every key changes, and that is one finding. */
-const membersOnlyOn =
-  (side: Side, verb: string) =>
-  (pair: UnionPair): Hit[] | false =>
-    isAliased(pair.previous) === isAliased(pair.current) &&
-    missingFrom(keyed(pair, side), keyed(pair, otherSide(side))).map(({ name, at }) => ({
-      summary: `The union in ${pair.label} ${verb} member ${name}.`,
-      name,
-      at: side === 'current' ? at : undefined,
-      ...shown(pair),
-      clue: { validUnder: side, holds: name },
-    }));
+function membersOnlyOn(side: Side, pair: UnionPair) {
+  if (isAliased(pair.previous) !== isAliased(pair.current)) return [];
+  return missingFrom(keyed(pair, side), keyed(pair, otherSide(side)));
+}
+
+/** A member with no alias can have no mark of its own, so that of its type counts too. */
+function isDeprecatedMember({ properties, type }: UnionMember, { schemas }: UnionPair): boolean {
+  const named = type.kind === 'reference' ? schemas.previous.find(type.name) : undefined;
+  return hasDeprecatedProperty(properties) || (named !== undefined && hasDeprecatedProperty(named.properties));
+}
 
 export const unionRules = [
   rule('union', {
@@ -33,7 +34,14 @@ export const unionRules = [
     why: 'Old clients and old servers find data that holds it invalid.',
     fix: 'Keep the union, and add an optional field for the new case.',
     example: inPdl('fields', 'owner: union[long]', 'owner: union[long, string]'),
-    find: membersOnlyOn('current', 'has the new'),
+    find: (pair) =>
+      membersOnlyOn('current', pair).map((member) => ({
+        summary: `The union in ${pair.label} has the new member ${member.name}.`,
+        name: member.name,
+        at: member.at,
+        after: showMember(member),
+        clue: { validUnder: 'current', holds: member.name },
+      })),
   }),
   rule('union', {
     id: 'union-member-removed',
@@ -43,7 +51,14 @@ export const unionRules = [
     why: 'Data that holds it is now invalid, and code that uses it stops compiling.',
     fix: 'Keep the member.',
     example: inPdl('fields', 'owner: union[long, string]', 'owner: union[long]'),
-    find: membersOnlyOn('previous', 'has lost the'),
+    find: (pair) =>
+      membersOnlyOn('previous', pair).map((member) => ({
+        summary: `The union in ${pair.label} has lost the member ${member.name}.`,
+        name: member.name,
+        before: showMember(member),
+        clue: { validUnder: 'previous', holds: member.name },
+        ...removal(pair.isDeprecated || isDeprecatedMember(member, pair)),
+      })),
   }),
   rule('union', {
     id: 'union-aliases-changed',
@@ -56,7 +71,8 @@ export const unionRules = [
     find: (pair) =>
       isAliased(pair.previous) !== isAliased(pair.current) && {
         summary: `The members of the union in ${pair.label} ${isAliased(pair.current) ? 'now have' : 'no longer have'} aliases.`,
-        ...shown(pair),
+        before: describeType(pair.previous),
+        after: describeType(pair.current),
       },
   }),
   rule('union', {

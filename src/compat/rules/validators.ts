@@ -3,7 +3,7 @@ import { toValidator, validatorSettings } from '../../schema/data/validators.js'
 import { inPdl } from '../example.js';
 import { type Hit, rule } from '../rule.js';
 import type { Subjects } from '../subjects.js';
-import { changedKeys, entryChange } from '../wording.js';
+import { changedKeys, entryChange } from '../value-changes.js';
 
 type Change = 'added' | 'removed' | 'tightened' | 'loosened';
 
@@ -24,7 +24,8 @@ function onlyWidens(was: Data | undefined, now: Data | undefined, key = ''): boo
 function classify(key: string, { previous, current }: Subjects['properties']): Change {
   const was = validatorSettings(previous).get(key);
   const now = validatorSettings(current).get(key);
-  if (was === undefined || now === undefined) return was === undefined ? 'added' : 'removed';
+  if (was === undefined) return 'added';
+  if (now === undefined) return 'removed';
   const name = key.replace(/#\d+$/, '');
   const before = toValidator(name, was);
   const after = toValidator(name, now);
@@ -38,13 +39,14 @@ function classify(key: string, { previous, current }: Subjects['properties']): C
 const validatorsThatWere =
   (wanted: Change) =>
   (pair: Subjects['properties']): Hit[] => {
+    if (pair.holder === 'symbol') return [];
     const was = validatorSettings(pair.previous);
     const now = validatorSettings(pair.current);
     return changedKeys(was, now)
       .filter((name) => classify(name, pair) === wanted)
       .map((name) => ({
-        ...entryChange('validator', name, pair.label, was, now),
-        restli: pair.onField ? undefined : 'off',
+        ...entryChange('validator', name, pair.label, { previous: was, current: now }),
+        restli: pair.holder === 'field' ? undefined : 'off',
         clue: { validUnder: wanted === 'removed' ? 'current' : 'previous' },
       }));
   };
