@@ -6,21 +6,27 @@ import { startOf } from '../base/source.js';
 import { formatDataPath, validateData } from '../schema/data/validate.js';
 import { typeNamed } from '../schema/model.js';
 import { unknownTypeMessage } from '../schema/names.js';
-import { createResolver } from '../schema/resolver.js';
+import { createResolver, isSchemaFile } from '../schema/resolver.js';
 import { verifySchemas } from '../schema/verify.js';
 import { type Disk, filesOf } from '../workspace/disk.js';
 import type { Fault, ValidateOptions, ValidateResult } from './validate.js';
+import { inputsAsResolverPath } from './validate-inputs.js';
 
 export async function validateDataFiles(
   disk: Disk,
   options: ValidateOptions,
   resolverPath: readonly FileTree[],
 ): Promise<Omit<ValidateResult, 'ok' | 'warnings'>> {
-  const schemas = createResolver(resolverPath);
+  const inputs = [options.inputs ?? []].flat();
+  const schemas = createResolver([...resolverPath, ...(await inputsAsResolverPath(disk, inputs))]);
   const type = typeNamed(options.type ?? '', '', startOf(''));
   if (type.kind === 'reference' && !schemas.find(type.name)) fail(undefined, unknownTypeMessage(type.name, schemas));
   verifySchemas([type], schemas);
-  const files = await filesOf(disk, [options.inputs ?? []].flat(), (name) => name.endsWith('.json'));
+  const files = await filesOf(
+    disk,
+    inputs.filter((input) => !isSchemaFile(input)),
+    (name) => name.endsWith('.json'),
+  );
   if (options.data !== undefined) files.push(() => ({ path: '', text: prettyJson(options.data) }));
   if (files.length === 0) fail(undefined, 'There is no data to validate. Name a JSON file.');
   const faults: Fault[] = [];

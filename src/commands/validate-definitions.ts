@@ -1,11 +1,13 @@
 import validateRestspec from 'compiled-validator:restspec';
 import validateSnapshot from 'compiled-validator:snapshot';
+import { withoutBuildOutput } from '../base/build-output.js';
 import { collecting, collectingAsync, fail, type Problem, RestliCompatError } from '../base/errors.js';
 import { type FileTree, joinPath, listFiles, subtree } from '../base/file-tree.js';
 import { parseJson } from '../base/json-parser.js';
 import { jsonSchemaProblems } from '../base/json-schema.js';
 import { type Source, startOf } from '../base/source.js';
 import { listed } from '../base/text.js';
+import { isD2ConfigFile } from '../idl/d2-config.js';
 import { isIdlFile } from '../idl/file-names.js';
 import { idlProblems } from '../idl/lint.js';
 import { formatOf, readIdl } from '../idl/reader.js';
@@ -15,10 +17,13 @@ import { referencesIn } from '../schema/navigate.js';
 import { isSchemaFile } from '../schema/resolver.js';
 import { layered } from '../schema/schema-set.js';
 import { schemaProblems } from '../schema/verify.js';
+import type { TreeFile } from '../versions/idl-files.js';
 import { openInput, readSchemas } from '../versions/pairs.js';
 import { schemaFinder } from '../versions/roots.js';
-import { type Disk, schemaRoots } from '../workspace/disk.js';
+import type { Disk } from '../workspace/disk.js';
 import type { ValidateOptions, ValidateResult } from './validate.js';
+import { d2ConfigFaults } from './validate-d2.js';
+import { inputsAsResolverPath } from './validate-inputs.js';
 
 /** A file that is not JSON at all cannot be validated, so that is thrown. The rest is returned. */
 function idlFaults(disk: Disk, source: Source, fallback: Schemas): Problem[] {
@@ -41,6 +46,16 @@ function idlFaults(disk: Disk, source: Source, fallback: Schemas): Problem[] {
   return faults;
 }
 
+/** A file that is named by itself may be called anything. */
+const isD2Config = ({ path, text }: Source): boolean =>
+  isD2ConfigFile(path) || (!isIdlFile(path) && /"(?:d2Clusters|clusterServiceConfigurations)"\s*:/.test(text));
+
+function filesIn({ tree, path, isFile }: TreeFile & { readonly isFile: boolean }): string[] {
+  if (isFile) return [path];
+  const isWanted = (name: string) => isSchemaFile(name) || isIdlFile(name) || isD2ConfigFile(name);
+  return listFiles(withoutBuildOutput(subtree(tree, path)), isWanted).map((file) => joinPath(path, file));
+}
+
 export async function validateDefinitions(
   disk: Disk,
   options: ValidateOptions,
@@ -50,29 +65,24 @@ export async function validateDefinitions(
   if (options.fillDefaults || options.data !== undefined)
     fail(undefined, 'Checking data needs --type, the full name of its type.');
   const inputs = await Promise.all(paths.map((path) => openInput(disk, path)));
-  // The inputs may use each other's types.
-  const trees = [
-    ...inputs.flatMap(({ isFile, tree, path }) => (isFile ? [] : schemaRoots(subtree(tree, path)))),
-    ...resolverPath,
-  ];
+  const trees = [...(await inputsAsResolverPath(disk, paths)), ...resolverPath];
   const faults: Problem[] = [];
   const unreadable: Problem[] = [];
-  const schemasFor = schemaFinder(resolverPath);
+  const schemasFor = schemaFinder(trees);
   let checked = 0;
-  for (const { given, tree, path, isFile } of inputs) {
-    const below = (wanted: (name: string) => boolean) =>
-      listFiles(subtree(tree, path), wanted).map((file) => joinPath(path, file));
-    const [schemaFiles, idlFiles] = isFile
-      ? isSchemaFile(path)
-        ? [[path], []]
-        : [[], [path]]
-      : [below(isSchemaFile), below(isIdlFile)];
-    checked += schemaFiles.length + idlFiles.length;
-    for (const file of idlFiles)
-      collecting(unreadable, () =>
-        faults.push(...idlFaults(disk, isFile ? disk.read(given) : tree.read(file), schemasFor({ tree, path: file }))),
-      );
-    if (schemaFiles.length > 0)
+  for (const input of inputs) {
+    const { given, tree, isFile } = input;
+    const files = filesIn(input);
+    checked += files.length;
+    for (const path of files.filter((file) => !isSchemaFile(file)))
+      collecting(unreadable, () => {
+        const source = isFile ? disk.read(given) : tree.read(path);
+        const found = isD2Config(source)
+          ? d2ConfigFaults(source, disk.warn)
+          : idlFaults(disk, source, schemasFor({ tree, path }));
+        for (const fault of found) faults.push(fault);
+      });
+    if (files.some(isSchemaFile))
       await collectingAsync(unreadable, async () => {
         const { declared, schemas } = await readSchemas(disk, given, trees);
         for (const fault of schemaProblems([...declared.values()].map(referenceTo), schemas)) faults.push(fault);

@@ -4,9 +4,10 @@ import { openDisk, openResolverPath } from '../workspace/disk.js';
 import type { CommonOptions, Inputs, Paths } from './options.js';
 import { validateDataFiles } from './validate-data.js';
 import { validateDefinitions } from './validate-definitions.js';
+import { withSourcesOnly } from './validate-inputs.js';
 
 export interface ValidateOptions extends CommonOptions {
-  /** Restspecs, snapshots and schemas, or folders or jars of them. With `type`, JSON data files. */
+  /** Restspecs, snapshots, schemas and D2 configurations, or folders or jars of them. With `type`, JSON data and its schemas. */
   inputs?: Inputs;
   resolverPath?: Paths;
   /** The full name of the type that the data must have. */
@@ -37,10 +38,7 @@ export async function validate(options: ValidateOptions): Promise<ValidateResult
   const log = warningLog();
   const disk = openDisk(options.cwd, log.warn);
   const resolverPath = await openResolverPath(disk, options.resolverPath);
-  const outcome = await (options.type === undefined ? validateDefinitions : validateDataFiles)(
-    disk,
-    options,
-    resolverPath,
-  );
+  const run = options.type === undefined ? validateDefinitions : validateDataFiles;
+  const outcome = await run(withSourcesOnly(disk), options, resolverPath);
   return { ok: outcome.faults.length === 0, ...outcome, warnings: log.all() };
 }

@@ -6,7 +6,7 @@ interface HasName {
 }
 
 /** The items of `items` whose name no item of `others` has. */
-export function missingFrom<T extends HasName>(items: readonly T[] = [], others: readonly T[] = []): T[] {
+export function missingFrom<T extends HasName>(items: readonly T[] = [], others: readonly HasName[] = []): T[] {
   const names = new Set(others.map(({ name }) => name));
   return items.filter(({ name }) => !names.has(name));
 }

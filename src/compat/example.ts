@@ -9,7 +9,8 @@ export type IdlPlace =
   | 'batch finder'
   | 'action'
   | 'parameter'
-  | 'service error';
+  | 'service error'
+  | 'list of D2 clusters';
 
 type JavaPlace = "finder's Java method";
 

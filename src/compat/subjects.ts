@@ -1,6 +1,7 @@
 // What rules look at: pairs of one thing in its previous and current version.
 import type { DataMap } from '../base/data.js';
 import type { Position } from '../base/source.js';
+import type { D2Cluster, D2Service } from '../idl/d2-config.js';
 import type { Annotated, Operation, Parameter, Resource, ServiceError } from '../idl/model.js';
 import type { EnumSchema, Field, NamedSchema, Schemas, Type, UnionType } from '../schema/model.js';
 import type { Evidence } from './evidence.js';
@@ -96,6 +97,10 @@ export interface Subjects {
   field: Sides<Field> & TypePlace & { readonly inKey: boolean };
   /** Only pairs that differ. */
   properties: Sides<DataMap> & TypePlace & { readonly holder: PropertyHolder; readonly guarded: readonly string[] };
+  loneD2Service: Place & { readonly side: Side; readonly service: D2Service };
+  d2Service: Pair<D2Service>;
+  /** The clusters that one or more services are in. */
+  d2Cluster: Pair<D2Cluster> & { readonly label: string };
 }
 
 /** Hands a subject to the rules. */

@@ -68,6 +68,6 @@ export function defaultFault({ name, type, default: text }: Parameter, schemas: 
   if (text === undefined) return undefined;
   const fault = faultOf(text, type.type, schemas);
   if (!fault) return undefined;
-  const message = `The default ${quoted(text)} of ${name} is not a valid ${describeType(type.type)}. ${fault.message}`;
-  return { ...fault, message };
+  const misfit = `The default ${quoted(text)} of ${name} is not a valid ${describeType(type.type)}. ${fault.message}`;
+  return { ...fault, message: fault.isFatal ? `${misfit} A request that leaves ${name} out gets a 500.` : misfit };
 }

@@ -70,7 +70,7 @@ const judge = (example, previous, current, profile) =>
     { profile },
   );
 
-describe.each(RULES.filter(({ example }) => !/Java|extension/.test(example.place)))(
+describe.each(RULES.filter(({ example }) => !/Java|extension|D2/.test(example.place)))(
   '$id',
   ({ id, verdict, restli = verdict, restliNote, impact, example }) => {
     test.each([

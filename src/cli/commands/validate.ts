@@ -9,7 +9,7 @@ import { print, printError, printWarnings } from '../output.js';
 export function addValidate(program: Command): void {
   const command = program
     .command('validate')
-    .description('check restspecs, snapshots and schemas, or JSON data against a type')
+    .description('check restspecs, snapshots, schemas and D2 configurations, or JSON data against a type')
     .argument('<file...>', 'files, folders or jars')
     .addOption(resolverPathFlag())
     .option('--type <name>', 'the files are JSON data of this Pegasus type')

@@ -3,6 +3,7 @@ import type { Rule } from '../rule.js';
 import { actionRules } from './actions.js';
 import { annotationRules } from './annotations.js';
 import { batchSizeRules } from './batch-size.js';
+import { d2Rules } from './d2.js';
 import { enumRules } from './enums.js';
 import { fieldAnnotationRules } from './field-annotations.js';
 import { fieldRules } from './fields.js';
@@ -37,6 +38,7 @@ export const RULES_BY_TOPIC: Readonly<Record<string, readonly Rule[]>> = {
   Unions: unionRules,
   Validators: validatorRules,
   Properties: propertyRules,
+  D2: d2Rules,
   Spelling: spellingRules,
 };
 

@@ -44,7 +44,7 @@ function newlyInvalidDefaults({ previous, current, endpoints }: OperationPair): 
     if (!fault || wasNoBetter(was, now, endpoints.previous.schemas)) return [];
     const outcome: Evidence = fault.isFatal ? { kind: 'response', status: 500 } : { kind: 'none', reason: 'same-data' };
     return {
-      summary: fault.isFatal ? `${fault.message} A request that leaves it out gets a 500.` : fault.message,
+      summary: fault.message,
       name: now.name,
       at: now.at,
       before: was && showParameter(was),
