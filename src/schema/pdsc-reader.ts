@@ -262,7 +262,3 @@ export function readPdsc(source: Source): SchemaDocument {
   const { roots, declared } = readJsonTypes([parseJson(source)], 'pdsc');
   return { root: roots[0] as Type, declared };
 }
-
-/** The `models` of a snapshot. */
-export const readModels = (snapshot: Members): NamedSchema[] =>
-  readJsonTypes(snapshot.optional('models', asNodes) ?? [], 'snapshot').declared;

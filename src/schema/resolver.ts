@@ -1,13 +1,12 @@
 import { collecting, fail } from '../base/errors.js';
 import { type FileTree, isFile, listFiles } from '../base/file-tree.js';
-import { parseJson } from '../base/json-parser.js';
-import { Members } from '../base/json-shape.js';
 import type { Source } from '../base/source.js';
 import { builtInSchema } from './built-in.js';
 import { type NamedSchema, type SchemaDocument, type Schemas, simpleName } from './model.js';
 import { readPdl } from './pdl/reader.js';
-import { readModels, readPdsc } from './pdsc-reader.js';
+import { readPdsc } from './pdsc-reader.js';
 import { indexSchemas } from './schema-set.js';
+import { parseWithModels } from './snapshot-models.js';
 import { duplicateMessage } from './verify.js';
 
 /** Finds schemas on a resolver path. It reads a file only when a name leads to it. */
@@ -111,7 +110,7 @@ export function createResolver(trees: readonly FileTree[], { published }: Resolv
         // A broken schema file matters only once a name leads to it by its path.
         file.declared ??= isSchemaFile(source.path)
           ? (collecting([], () => readSchemaFile(source).declared) ?? [])
-          : readModels(new Members(parseJson(source), 'snapshot'));
+          : parseWithModels(source).models().declared;
         return file.declared;
       });
   }
