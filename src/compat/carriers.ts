@@ -1,11 +1,23 @@
-// Which operations carry a named type, and in which direction.
+// Which operations carry a named type, and in which part of a call.
 import { errorsOf, type Operation, operationsOf, type Resource, returnsEntity, type TypeUse } from '../idl/model.js';
 import { allTypes } from '../idl/snapshot.js';
-import type { Schemas } from '../schema/model.js';
+import type { Schemas, Type } from '../schema/model.js';
 import { reachable, referencesIn } from '../schema/navigate.js';
+import { cached } from './cached.js';
 import { readsEntity, takesKey, writesEntity } from './operations.js';
 import { type Endpoint, withDescendants } from './subjects.js';
 import { operationId, resourceId } from './wording.js';
+
+/** One place in which a resource uses a type. */
+export interface Carriage {
+  readonly endpoint: Endpoint;
+  /** Absent for a resource's own entity and key, which it has even with no operation. */
+  readonly operation?: Operation;
+  readonly part: 'key' | 'parameter' | 'entity' | 'response' | 'declaration';
+  /** The parameter's. */
+  readonly name?: string;
+  readonly type: Type;
+}
 
 export interface Carriers {
   readonly resources: string[];
@@ -21,11 +33,9 @@ const keyTypes = ({ identifier, assocKeys = [], alternativeKeys = [] }: Resource
   ...[...assocKeys, ...alternativeKeys].map(({ type }) => type),
 ];
 
-const requestTypes = ({ resource, parents }: Endpoint, operation: Operation): Uses => [
+const requestKeyTypes = ({ resource, parents }: Endpoint, operation: Operation): Uses => [
   ...parents.flatMap(keyTypes),
   ...(takesKey(operation) ? keyTypes(resource) : []),
-  ...(operation.parameters ?? []).map(({ type }) => type),
-  writesEntity(operation) ? resource.schema : undefined,
 ];
 
 const responseTypes = ({ resource }: Endpoint, operation: Operation): Uses => [
@@ -36,44 +46,73 @@ const responseTypes = ({ resource }: Endpoint, operation: Operation): Uses => [
   ...[...errorsOf(resource, operation).values()].map(({ errorDetailType }) => errorDetailType),
 ];
 
-const usersIn = new WeakMap<Endpoint, Map<string, string[]>>();
-
-const fullName = (name: string, schemas: Schemas) => schemas.find(name)?.name ?? name;
-
-/** For each named type of a root resource, the named types that mention it. */
-function usersOf(root: Endpoint): Map<string, string[]> {
-  const known = usersIn.get(root);
-  if (known) return known;
-  const users = new Map<string, string[]>();
-  for (const [user, schema] of reachable(allTypes(root.resource), root.schemas))
-    for (const { name } of referencesIn(schema)) {
-      const list = users.get(fullName(name, root.schemas)) ?? [];
-      users.set(fullName(name, root.schemas), list);
-      list.push(user);
-    }
-  usersIn.set(root, users);
-  return users;
+function carriagesIn(endpoint: Endpoint): Carriage[] {
+  const { resource } = endpoint;
+  const each = (uses: Uses, place: Omit<Carriage, 'endpoint' | 'type'>): Carriage[] =>
+    uses.flatMap((use) => (use ? [{ endpoint, ...place, type: use.type }] : []));
+  return [
+    ...each([resource.schema, ...keyTypes(resource)], { part: 'declaration' }),
+    ...operationsOf(resource).flatMap((operation) => [
+      ...each(requestKeyTypes(endpoint, operation), { operation, part: 'key' }),
+      ...(operation.parameters ?? []).flatMap(({ name, type }) => each([type], { operation, part: 'parameter', name })),
+      ...each(writesEntity(operation) ? [resource.schema] : [], { operation, part: 'entity' }),
+      ...each(responseTypes(endpoint, operation), { operation, part: 'response' }),
+    ]),
+  ];
 }
 
-export function carriersOf(typeName: string, root: Endpoint): Carriers {
+export const fullName = (name: string, schemas: Schemas): string => schemas.find(name)?.name ?? name;
+
+/** The items that mention each named type. */
+function byMention<T>(items: Iterable<T>, typeOf: (item: T) => Parameters<typeof referencesIn>[0], schemas: Schemas) {
+  const index = new Map<string, T[]>();
+  for (const item of items)
+    for (const { name } of referencesIn(typeOf(item))) {
+      const mentions = index.get(fullName(name, schemas)) ?? [];
+      index.set(fullName(name, schemas), mentions);
+      mentions.push(item);
+    }
+  return index;
+}
+
+const indexOf = cached((root: Endpoint) => ({
+  users: byMention(reachable(allTypes(root.resource), root.schemas).values(), (schema) => schema, root.schemas),
+  carriages: byMention(withDescendants(root).flatMap(carriagesIn), ({ type }) => type, root.schemas),
+  known: new Map<string, readonly Carriage[]>(),
+}));
+
+/** The type itself, and the named types of a root resource that lead to it. */
+export function holdersOf(typeName: string, root: Endpoint): Set<string> {
+  const { users } = indexOf(root);
   const holders = new Set([typeName]);
-  const users = usersOf(root);
-  for (const name of holders) for (const user of users.get(name) ?? []) holders.add(user);
-  const holds = (uses: Uses) =>
-    uses.some((use) => use && referencesIn(use.type).some(({ name }) => holders.has(fullName(name, root.schemas))));
-  const carriers: Carriers = { resources: [], requests: [], responses: [] };
-  for (const endpoint of withDescendants(root)) {
-    const { resource } = endpoint;
-    const carrying = (typesOf: typeof requestTypes) =>
-      operationsOf(resource)
-        .filter((operation) => holds(typesOf(endpoint, operation)))
-        .map((operation) => `${resourceId(endpoint)}.${operationId(operation, resource)}`);
-    const requests = carrying(requestTypes);
-    const responses = carrying(responseTypes);
-    if (requests.length + responses.length > 0 || holds([resource.schema, ...keyTypes(resource)]))
-      carriers.resources.push(resourceId(endpoint));
-    carriers.requests.push(...requests);
-    carriers.responses.push(...responses);
-  }
-  return carriers;
+  for (const name of holders) for (const user of users.get(name) ?? []) holders.add(user.name);
+  return holders;
+}
+
+export function carriagesOf(typeName: string, root: Endpoint): readonly Carriage[] {
+  const { carriages, known } = indexOf(root);
+  const found = known.get(typeName) ?? [
+    ...new Set([...holdersOf(typeName, root)].flatMap((name) => carriages.get(name) ?? [])),
+  ];
+  known.set(typeName, found);
+  return found;
+}
+
+const pathsIn = cached((_: Endpoint) => new Map<Operation, string>());
+
+function pathOf(endpoint: Endpoint, operation: Operation): string {
+  const paths = pathsIn(endpoint);
+  const path = paths.get(operation) ?? `${resourceId(endpoint)}.${operationId(operation, endpoint.resource)}`;
+  paths.set(operation, path);
+  return path;
+}
+
+export function carriersOf(typeName: string, roots: Iterable<Endpoint>): Carriers {
+  const [resources, requests, responses] = [new Set<string>(), new Set<string>(), new Set<string>()];
+  for (const root of roots)
+    for (const { endpoint, operation, part } of carriagesOf(typeName, root)) {
+      resources.add(resourceId(endpoint));
+      if (operation) (part === 'response' ? responses : requests).add(pathOf(endpoint, operation));
+    }
+  return { resources: [...resources].sort(), requests: [...requests].sort(), responses: [...responses].sort() };
 }

@@ -3,68 +3,99 @@ import { groupedBy } from '../base/lists.js';
 import { locate } from '../base/source.js';
 import { compareText } from '../base/text.js';
 import { type Carriers, carriersOf } from './carriers.js';
+import { pathOf, withoutReplaced } from './changes.js';
 import type { Change } from './compare.js';
 import type { Finding } from './finding.js';
 import { severity } from './levels.js';
-import { assessImpact } from './witness/impact.js';
+import type { Endpoint, Sides } from './subjects.js';
+import { createBudget } from './witness/budget.js';
+import { assessImpact, type Impact } from './witness/impact.js';
 
-const pathOf = ({ hit, place }: Change) =>
-  hit.path ?? (hit.name === undefined ? place.path : `${place.path}.${hit.name}`);
-
-function carriersAcross(changes: readonly Change[], schema: string): Carriers | undefined {
-  const roots = new Set(
-    changes.flatMap((change) => (change.roots ? [change.roots.previous, change.roots.current] : [])),
-  );
-  const all = [...roots].map((root) => carriersOf(schema, root));
-  const merged = (key: keyof Carriers) => [...new Set(all.flatMap((carriers) => carriers[key]))].sort(compareText);
-  return roots.size > 0
-    ? { resources: merged('resources'), requests: merged('requests'), responses: merged('responses') }
-    : undefined;
+/** A rule's own reason is for a break that makes old clients fail. It would not be true of these. */
+function reasonFor({ rule, evidence }: Change, impact: Impact | undefined): string {
+  if (!impact || (rule.impact !== 'wire' && rule.impact !== 'either')) return rule.why;
+  if (impact.impact === 'source')
+    return 'Running clients are not affected, but code that is generated from the IDL changes and may stop compiling.';
+  if (!impact.whoFails?.includes('old-clients'))
+    return 'Running clients are not affected, but clients that are built on the new version can fail against an old server.';
+  if (
+    impact.noWitness?.reason === 'same-data' &&
+    evidence.length > 0 &&
+    evidence.every(({ kind }) => kind === 'request')
+  )
+    return 'The server refuses no request that it took, but it may ignore or misread what old clients send.';
+  return rule.why;
 }
 
-function toFinding(changes: readonly Change[]): Finding {
-  const change = changes.reduce((bad, next) => (severity(next.verdict) > severity(bad.verdict) ? next : bad));
-  const { rule, verdict, hit, place } = change;
-  const carriers = place.schema === undefined ? undefined : carriersAcross(changes, place.schema);
-  const carriedBy = carriers && { requests: carriers.requests, responses: carriers.responses };
+function adviceOn(change: Change, impact: Impact | undefined): string[] {
+  if (change.verdict === 'compatible') return [];
+  const fix = change.hit.fix ?? change.rule.fix;
   // A rule that the config made stricter has no words for a break.
-  const advice = rule.fix ? [rule.why, rule.fix] : ['The config does not allow this change. Undo it, or waive it.'];
-  const finding: Finding = {
-    rule: rule.id,
-    verdict,
-    resource: carriers?.resources[0] ?? place.resource,
-    path: pathOf(change),
-    message: [hit.summary, ...(verdict === 'compatible' ? [] : advice)].join(' '),
-    summary: hit.summary,
-    location: locate(hit.at ?? place.at),
-    before: hit.before?.toString(),
-    after: hit.after?.toString(),
-    schema: place.schema,
-    resources: carriers?.resources,
-    carriedBy,
-    ...(verdict === 'breaking' && assessImpact(change, carriedBy)),
+  return fix ? [reasonFor(change, impact), fix] : ['The config does not allow this change. Undo it, or waive it.'];
+}
+
+/** Gives the carriers of a type under some roots. The findings of one type share the answer, so it is worked out once. */
+function createCarriers(): (schema: string, roots: readonly Sides<Endpoint>[]) => Carriers {
+  const last = new Map<string, { roots: readonly Sides<Endpoint>[]; carriers: Carriers }>();
+  return (schema, roots) => {
+    const known = last.get(schema);
+    if (known?.roots.length === roots.length && known.roots.every((root, index) => root === roots[index]))
+      return known.carriers;
+    const carriers = carriersOf(schema, new Set(roots.flatMap(({ previous, current }) => [previous, current])));
+    last.set(schema, { roots, carriers });
+    return carriers;
   };
-  return Object.fromEntries(Object.entries(finding).filter(([, value]) => value !== undefined)) as unknown as Finding;
 }
 
 /** One finding for each group of changes, in their order. Call it once in a run, as the findings share a budget. */
 export function describeGroups(groups: Iterable<readonly Change[]>): Map<Finding, readonly Change[]> {
+  const startSearch = createBudget();
+  const carriersUnder = createCarriers();
+
+  function toFinding(changes: readonly Change[]): Finding {
+    const change = changes.reduce((bad, next) => (severity(next.verdict) > severity(bad.verdict) ? next : bad));
+    const { rule, verdict, hit, place } = change;
+    const roots = [...new Set(changes.flatMap((seen) => seen.roots ?? []))];
+    const carriers = place.schema !== undefined && roots.length > 0 ? carriersUnder(place.schema, roots) : undefined;
+    const carriedBy = carriers && { requests: carriers.requests, responses: carriers.responses };
+    const search = startSearch(place.schema ?? place.resource);
+    const impact = verdict === 'breaking' ? assessImpact({ change, roots, carriedBy }, search) : undefined;
+    const finding: Finding = {
+      rule: rule.id,
+      verdict,
+      resource: carriers?.resources[0] ?? place.resource,
+      path: pathOf(change),
+      message: [hit.summary, ...adviceOn(change, impact)].join(' '),
+      summary: hit.summary,
+      location: locate(hit.at ?? place.at),
+      before: hit.before?.toString(),
+      after: hit.after?.toString(),
+      schema: place.schema,
+      resources: carriers?.resources,
+      carriedBy,
+      ...impact,
+    };
+    return Object.fromEntries(Object.entries(finding).filter(([, value]) => value !== undefined)) as unknown as Finding;
+  }
+
   return new Map([...groups].map((changes) => [toFinding(changes), changes]));
 }
 
-export function toFindings(changes: readonly Change[]): Finding[] {
-  const groups = groupedBy(changes, (change) => {
+/** The changes between two versions, those that are one finding together. */
+export function groupChanges(changes: readonly Change[]): Iterable<readonly Change[]> {
+  return groupedBy(withoutReplaced(changes), (change) => {
     // Two services may each have a resource of one name.
     const file = change.place.schema === undefined ? (change.hit.at ?? change.place.at).source.path : '';
     return [change.rule.id, pathOf(change), change.hit.summary, file].join('\n');
-  });
-  return [...groups.values()]
-    .map(toFinding)
-    .sort(
-      (a, b) =>
-        severity(b.verdict) - severity(a.verdict) ||
-        compareText(a.resource, b.resource) ||
-        compareText(a.path, b.path) ||
-        compareText(a.rule, b.rule),
-    );
+  }).values();
+}
+
+export function toFindings(changes: readonly Change[]): Finding[] {
+  return [...describeGroups(groupChanges(changes)).keys()].sort(
+    (a, b) =>
+      severity(b.verdict) - severity(a.verdict) ||
+      compareText(a.resource, b.resource) ||
+      compareText(a.path, b.path) ||
+      compareText(a.rule, b.rule),
+  );
 }

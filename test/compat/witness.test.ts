@@ -82,7 +82,8 @@ test('a parameter that takes more fails only new clients of an old server', asyn
   const side = (type) => snapshotOf(photos({ finders: [{ name: 'search', parameters: [{ name: 'year', type }] }] }));
   expect(await only(side('int'), side('string'))).toMatchObject({
     whoFails: ['new-clients'],
-    witness: { request: { url: '/photos?q=search&year=a' } },
+    message: expect.stringContaining('Running clients are not affected'),
+    witness: { request: { url: '/photos?q=search&year=a' }, validUnder: 'current' },
   });
   expect(await only(side('string'), side('int'))).toMatchObject({
     whoFails: ['old-clients'],
@@ -94,6 +95,7 @@ test('a key that only a create answers with is shown in its header', async () =>
   const side = (type) => snapshotOf(photos({ identifier: { name: 'id', type }, supports: ['create'] }));
   expect((await only(side('long'), side('string'))).witness).toEqual({
     response: { status: 201, headers: { 'X-RestLi-Id': 'a' } },
+    validUnder: 'current',
   });
 });
 
@@ -182,7 +184,7 @@ test("a validator on a union's member is shown, and a failed search is not calle
         identifier: { name: 'id', type: 'com.example.Id' },
         methods: [{ method: 'batch_get', maxBatchSize: { value, validate: true } }],
       }),
-      [PHOTO, { type: 'typeref', name: 'com.example.Id', ref: 'string', ...short }],
+      [PHOTO, { type: 'fixed', name: 'com.example.Id', size: 1 }],
     );
   expect((await only(limited(500), limited(400))).noWitness.reason).toBe('too-large');
 });

@@ -1,17 +1,14 @@
 // Data seen through the paths of `readOnly` and `createOnly`, where `*` is any item of a list or map.
 import type { Data } from '../../base/data.js';
+import { stepsOf } from '../../protocol/field-paths.js';
 import { resolve } from '../../schema/navigate.js';
-import { type Obstacles, partsOf, type Slot, slotOf, smallest } from '../../schema/samples/samples.js';
-
-export const stepsOf = (path: string): string[] => path.split('/').filter(Boolean);
+import { type Obstacles, type Slot, slotOf, smallest } from '../../schema/samples/samples.js';
+import { partAt } from './visit-data.js';
 
 function children(value: Data | undefined, step: string): Data[] {
   if (Array.isArray(value)) return value;
   return value instanceof Map ? [...value].filter(([key]) => step === '*' || key === step).map(([, item]) => item) : [];
 }
-
-export const holdsPath = (value: Data, path: string): boolean =>
-  stepsOf(path).reduce<Data[]>((values, step) => values.flatMap((item) => children(item, step)), [value]).length > 0;
 
 export function withoutPath(value: Data, path: string): Data {
   const [step, ...rest] = stepsOf(path);
@@ -29,8 +26,7 @@ export function withPath(value: Data | undefined, path: string, slot: Slot, obst
   if (step === undefined) return base;
   const type = resolve(slot.type, slot.schemas);
   const { schemas } = slot;
-  const item = type.kind === 'array' ? type.items : type.kind === 'map' ? type.values : undefined;
-  const part = item ? { type: item } : partsOf(type, schemas).find(({ name }) => name === step);
+  const part = type.kind === 'array' ? { type: type.items } : partAt(type, step, schemas);
   const inner = part && withPath(children(base, step)[0], rest.join('/'), slotOf(part, schemas), obstacles);
   if (inner === undefined) return undefined;
   if (type.kind === 'array') return [inner];

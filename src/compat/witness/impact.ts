@@ -1,17 +1,27 @@
 // Says of a breaking change whom it breaks, and shows how.
 import { toPlain } from '../../base/data.js';
 import type { Change } from '../compare.js';
-import type { Clue, Evidence } from '../evidence.js';
+import type { Evidence, RequestEvidence, ValueEvidence } from '../evidence.js';
 import type { Finding, NoWitnessReason, Victim, Witness } from '../finding.js';
-import type { Side } from '../subjects.js';
-import type { Obstacles } from './contrast.js';
-import { errorResponse, findRequest, findValue } from './search.js';
+import { type Endpoint, otherSide, type Side, type Sides } from '../subjects.js';
+import type { Search } from './budget.js';
+import { findProjection } from './projection.js';
+import { mustBeSent } from './read-only.js';
+import { findRequest } from './requests.js';
+import { errorResponse, findValue } from './values.js';
 
-type Impact = Pick<Finding, 'impact' | 'whoFails' | 'witness' | 'noWitness'>;
-type CarriedBy = Finding['carriedBy'];
+export type Impact = Pick<Finding, 'impact' | 'whoFails' | 'witness' | 'noWitness'>;
 
+/** A change with all the root resources from which it was seen. */
+export interface Break {
+  readonly change: Change;
+  readonly roots: readonly Sides<Endpoint>[];
+  readonly carriedBy: Finding['carriedBy'];
+}
+
+/** That somebody fails may be known where no example can show it. */
 interface Proof {
-  readonly witness: Witness;
+  readonly witness?: Witness;
   readonly victims: readonly Victim[];
 }
 
@@ -26,75 +36,92 @@ const EXCUSES: Readonly<Record<NoWitnessReason, string>> = {
   'same-data': 'The two versions accept the same data: they differ in what they do with it.',
 };
 
+const CLIENTS = ['old-clients', 'new-clients'] as const;
 const SOURCE_ONLY: Impact = { impact: 'source', whoFails: ['generated-code'] };
 
-/** What only the previous version accepts hurts old clients in a request, and new clients in a response. */
-function victimsOf(validUnder: Side, inRequests: boolean, inResponses: boolean): Victim[] {
-  const [writers, readers] =
-    validUnder === 'previous' ? (['old-clients', 'new-clients'] as const) : (['new-clients', 'old-clients'] as const);
-  return [...(inRequests ? [writers] : []), ...(inResponses ? [readers] : [])];
+/** What only one version accepts hurts that version's clients in a request, and the other's in a response. */
+const clientsOf = (side: Side): Victim => (side === 'previous' ? 'old-clients' : 'new-clients');
+
+function victimsOfData({ change, roots, carriedBy }: Break, validUnder: Side, missingField?: string): Victim[] {
+  const { requests = [], responses = [] } = carriedBy ?? {};
+  if (requests.length + responses.length === 0) return [...CLIENTS];
+  const record = change.place.schema;
+  const isExcused =
+    record !== undefined &&
+    missingField !== undefined &&
+    !roots.some((root) => mustBeSent(record, missingField, root[otherSide(validUnder)]));
+  const [writers, readers] = [clientsOf(validUnder), clientsOf(otherSide(validUnder))];
+  if (requests.length === 0 || isExcused) return [readers];
+  return responses.length > 0 ? [writers, readers] : [writers];
 }
 
-function victimsOfData(validUnder: Side, carriedBy: CarriedBy): Victim[] {
-  const inRequests = Boolean(carriedBy?.requests.length);
-  const inResponses = Boolean(carriedBy?.responses.length);
-  return inRequests || inResponses ? victimsOf(validUnder, inRequests, inResponses) : ['old-clients', 'new-clients'];
+const sidesOf = ({ hit }: Change): Side[] => (hit.clue ? [hit.clue.validUnder] : ['previous', 'current']);
+
+function proofsByRequest(evidence: RequestEvidence, { change }: Break, search: Search): Proof[] {
+  // That an old server lacks a new route is true of every addition, and no part of a removal.
+  const sides = sidesOf(change).filter((side) => side === 'previous' || evidence.cause.kind !== 'route');
+  return sides.flatMap((side) => {
+    const difference = findRequest(evidence, { validUnder: side, clue: change.hit.clue }, search);
+    return difference ? [{ witness: difference.witness, victims: [clientsOf(side)] }] : [];
+  });
 }
 
-function proofsOf(evidence: Evidence, clue: Clue | undefined, carriedBy: CarriedBy, obstacles: Obstacles): Proof[] {
-  const onEachSide = (find: (side: Side) => Witness | undefined, victims: (side: Side) => Victim[]) =>
-    (clue ? [clue.validUnder] : (['previous', 'current'] as const)).flatMap((side) => {
-      const witness = find(side);
-      return witness ? [{ witness, victims: victims(side) }] : [];
-    });
+function proofsByValue(evidence: ValueEvidence, found: Break, search: Search): Proof[] {
+  return sidesOf(found.change).flatMap((side) => {
+    const difference = findValue(evidence, { validUnder: side, clue: found.change.hit.clue }, search);
+    if (!difference) return [];
+    const isResponse = evidence.toBody || evidence.inHeader;
+    const victims = isResponse ? [clientsOf(otherSide(side))] : victimsOfData(found, side, difference.missingField);
+    return [{ witness: difference.witness, victims }];
+  });
+}
+
+function proofsByProjection(field: string, { change, roots: allRoots }: Break, search: Search): Proof[] {
+  for (const roots of allRoots) {
+    const witness = findProjection({ record: change.place.schema ?? '', field, roots }, search);
+    if (witness) return [{ witness, victims: ['old-clients'] }];
+  }
+  return [];
+}
+
+function proofsOf(evidence: Evidence, found: Break, search: Search): Proof[] {
   switch (evidence.kind) {
     case 'request':
-      return onEachSide(
-        // That an old server lacks a new route is true of every addition, and no part of a removal.
-        (side) =>
-          side === 'current' && evidence.cause.kind === 'route'
-            ? undefined
-            : findRequest(evidence, side, clue, obstacles),
-        (side) => victimsOf(side, true, false),
-      );
+      return proofsByRequest(evidence, found, search);
     case 'value':
-      return onEachSide(
-        (side) => findValue(evidence, side, clue, obstacles),
-        (side) =>
-          evidence.toBody || evidence.inHeader ? victimsOf(side, false, true) : victimsOfData(side, carriedBy),
-      );
+      return proofsByValue(evidence, found, search);
+    case 'projection':
+      return proofsByProjection(evidence.field, found, search);
     case 'response': {
       const { status, body } = evidence;
-      return [
-        {
-          witness: { response: body === undefined ? { status } : { status, body: toPlain(body) } },
-          victims: ['old-clients'],
-        },
-      ];
+      const response = body === undefined ? { status } : { status, body: toPlain(body) };
+      return [{ witness: { response }, victims: ['old-clients'] }];
     }
     case 'error':
-      return [{ witness: errorResponse(evidence.error, evidence.schemas), victims: ['old-clients'] }];
-    case 'projection':
-      return [];
+      return [{ witness: errorResponse(evidence.error, evidence.schemas, search), victims: ['old-clients'] }];
     case 'none':
-      obstacles.add(evidence.reason);
+      search.obstacles.add(evidence.reason);
       return [];
   }
 }
 
-export function assessImpact({ rule, hit, evidence, place }: Change, carriedBy: CarriedBy): Impact {
+/** Who fails where nothing was proved. */
+function presumedVictims(found: Break): Victim[] {
+  const { place, hit } = found.change;
+  return place.schema !== undefined && hit.clue ? victimsOfData(found, hit.clue.validUnder) : ['old-clients'];
+}
+
+export function assessImpact(found: Break, search: Search): Impact {
+  const { rule, evidence } = found.change;
   if (rule.impact !== 'wire' && rule.impact !== 'either') return SOURCE_ONLY;
-  const obstacles: Obstacles = new Set();
-  const proofs = evidence.flatMap((item) => proofsOf(item, hit.clue, carriedBy, obstacles));
-  const best = proofs.find(({ victims }) => victims.includes('old-clients')) ?? proofs[0];
-  const whoFails = (['old-clients', 'new-clients'] as const).filter((victim) =>
-    proofs.some(({ victims }) => victims.includes(victim)),
-  );
+  const proofs = evidence.flatMap((item) => proofsOf(item, found, search));
+  if (rule.impact === 'either' && proofs.length + search.obstacles.size === 0) return SOURCE_ONLY;
+  const victims = proofs.length > 0 ? proofs.flatMap((proof) => proof.victims) : presumedVictims(found);
+  const whoFails = CLIENTS.filter((victim) => victims.includes(victim));
+  const shown = proofs.filter(({ witness }) => witness);
+  const best = shown.find((proof) => proof.victims.includes('old-clients')) ?? shown[0];
   if (best) return { impact: 'wire', whoFails, witness: best.witness };
-  if (rule.impact === 'either' && obstacles.size === 0) return SOURCE_ONLY;
-  const reason =
-    (Object.keys(EXCUSES) as NoWitnessReason[]).find((candidate) => obstacles.has(candidate)) ?? 'same-data';
-  const guess =
-    place.schema !== undefined && hit.clue ? victimsOfData(hit.clue.validUnder, carriedBy) : ['old-clients' as const];
-  return { impact: 'wire', whoFails: guess, noWitness: { reason, message: EXCUSES[reason] } };
+  const reasons = Object.keys(EXCUSES) as NoWitnessReason[];
+  const reason = reasons.find((candidate) => search.obstacles.has(candidate)) ?? 'same-data';
+  return { impact: 'wire', whoFails, noWitness: { reason, message: EXCUSES[reason] } };
 }

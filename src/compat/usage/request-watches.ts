@@ -1,0 +1,133 @@
+// Which requests a change to what an operation takes would refuse or misread.
+import { type Data, sameData } from '../../base/data.js';
+import { annotatedPaths, type Operation } from '../../idl/model.js';
+import type { Call, HttpRequest, Target } from '../../protocol/call.js';
+import { encodeValue } from '../../protocol/notation.js';
+import { resolve } from '../../schema/navigate.js';
+import type { Cause } from '../evidence.js';
+import { addressesBatch, sameOperation, writesEntity } from '../operations.js';
+import type { Endpoint } from '../subjects.js';
+import { isPartial, keyParts } from '../witness/draft.js';
+import { counterpartOf } from '../witness/requests.js';
+import { routerOf } from '../witness/servers.js';
+import { isHitInDoubt, routeAsLogged } from './candidates.js';
+import { occurrences, queryWords } from './shape.js';
+import type { Sighting } from './sighting.js';
+import { hasBody, sendsParameter, type Test, type Watch } from './watch.js';
+
+/** One operation under a change. */
+export interface Affected {
+  readonly target: Target;
+  /** Its resource in the current version. */
+  readonly current?: Endpoint;
+  readonly isRetyped: boolean;
+  /** Java code or a default decides what a value means, so nothing shows a value to be safe. */
+  readonly isOpaque: boolean;
+}
+
+type Judge = Watch['judge'];
+
+const holdsObject = (value: Data | undefined): boolean =>
+  Array.isArray(value) ? value.some(holdsObject) : value instanceof Map;
+
+/** The number 5 and the text "5" come to the same. */
+const readAlike = (was: Data | undefined, now: Data | undefined) =>
+  sameData(was, now) || (was !== undefined && now !== undefined && encodeValue(was) === encodeValue(now));
+
+/** Hits a request unless the current version calls the same operation, and `isSame` holds of the two calls. */
+function unlessReadAlike(
+  { target, current }: Affected,
+  isSame: (was: Call, now: Call) => boolean,
+  validates = false,
+): Test {
+  const router = routerOf(current, validates);
+  function isHit(was: Call, reading: HttpRequest): boolean {
+    const now = routeAsLogged(router, reading);
+    return now.refusal !== undefined || !sameOperation(now.target.operation, target.operation) || !isSame(was, now);
+  }
+  return (sighting) => isHitInDoubt(sighting, target, isHit);
+}
+
+function batchJudge({ target }: Affected, size: number): Judge {
+  const isTooLarge: Test = (sighting) => isHitInDoubt(sighting, target, (call) => (call.batchSize ?? size) >= size);
+  if (target.operation.name === 'batch_create') return (sample) => !hasBody(sample) || isTooLarge;
+  // Both protocols put a mark between items, so most batches are seen to be small without being parsed.
+  const mostItems = ({ query }: Sighting) => 1 + occurrences(query, ',') + occurrences(query, '&');
+  return () => (sighting) => mostItems(sighting) >= size && isTooLarge(sighting);
+}
+
+const batchParameterOf = (operation: Operation | undefined) =>
+  operation?.kind === 'batchFinder' ? operation.batchParam : undefined;
+
+function parameterJudge(affected: Affected, name: string): Judge {
+  const { target, current, isRetyped, isOpaque } = affected;
+  const counterpart = current && counterpartOf(target.operation, current);
+  if (batchParameterOf(counterpart) !== batchParameterOf(target.operation)) return () => true;
+  const isRemoved = !counterpart?.parameters?.some((parameter) => parameter.name === name);
+  // Otherwise the parameter is now required or has a faulty default, which hits those who leave it out.
+  const hitsSenders = isRemoved || isRetyped;
+  const isSafe = (was: Call, now: Call) => {
+    const value = was.parameters.get(name);
+    if (!hitsSenders) return now.parameters.has(name);
+    return value === undefined || (!isOpaque && !holdsObject(value) && readAlike(value, now.parameters.get(name)));
+  };
+  const test = unlessReadAlike(affected, isSafe);
+  if (target.operation.kind === 'action') return (sample) => !hasBody(sample) || test;
+  const isNew = !target.operation.parameters?.some((parameter) => parameter.name === name);
+  return (sample) => {
+    if (!sendsParameter(sample, name)) return !hitsSenders;
+    if (isRemoved) return true;
+    return (isRetyped || isNew) && test;
+  };
+}
+
+const keysIn = ({ parentKeys, key, ids }: Call): Data => [[...parentKeys], key ?? null, [...(ids ?? [])]];
+
+function keyJudge(affected: Affected): Judge {
+  const { target, current, isRetyped, isOpaque } = affected;
+  const { operation, site } = target;
+  const counterpart = current && counterpartOf(operation, current);
+  const kept = current && counterpart ? keyParts(current.resource, counterpart) : [];
+  const isPartDropped = keyParts(site.resource, operation).some(({ name }) => !kept.some((part) => part.name === name));
+  // The server checks nothing inside a complex key.
+  const hasComplexKey = [...site.parents, site.resource].some(
+    ({ identifier }) => identifier?.type && resolve(identifier.type.type, site.schemas).kind === 'record',
+  );
+  const test = unlessReadAlike(affected, (was, now) => readAlike(keysIn(was), keysIn(now)));
+  return (sample) => {
+    const hasKey = sample.keys.length > 0 || addressesBatch(operation);
+    if (!hasKey) return !isRetyped && test(sample);
+    return isOpaque || isPartDropped || (isRetyped && hasComplexKey) || test;
+  };
+}
+
+function fieldJudge(affected: Affected, path: string): Judge | undefined {
+  const { target, current } = affected;
+  const [was, now] = [target.site, current].map(
+    (side) => side && annotatedPaths(side.resource, 'readOnly').includes(path),
+  );
+  const isCreate = target.operation.name.endsWith('create');
+  if (!writesEntity(target.operation) || !(isPartial(target.operation) || (isCreate && was !== now))) return undefined;
+  const test = unlessReadAlike(affected, () => true, true);
+  return (sample) => !hasBody(sample) || test;
+}
+
+/** Gives nothing for an operation that the cause has no bearing on. */
+export function judgeFor(cause: Cause, affected: Affected): Judge | undefined {
+  switch (cause.kind) {
+    case 'route':
+      return () => true;
+    case 'entity':
+      return writesEntity(affected.target.operation) ? () => true : undefined;
+    case 'alternativeKey':
+      return ({ query }) => queryWords(query).includes(`altkey=${encodeValue(cause.name)}`);
+    case 'batch':
+      return batchJudge(affected, cause.size);
+    case 'parameter':
+      return parameterJudge(affected, cause.name);
+    case 'key':
+      return keyJudge(affected);
+    case 'field':
+      return fieldJudge(affected, cause.name);
+  }
+}

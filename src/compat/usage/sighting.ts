@@ -1,0 +1,80 @@
+// Finds the resource in a logged URL, behind any base path, and what the log leaves in doubt.
+
+import { groupedBy } from '../../base/lists.js';
+import type { Root, Router, Site } from '../../protocol/call.js';
+import { createRouter } from '../../protocol/router.js';
+import { CONTENT_TYPE_HEADER, type LoggedRequest, METHOD_HEADER, OVERRIDE_HEADER } from './logged-request.js';
+
+/** A logged request, read as one to a resource. */
+export interface Sighting {
+  readonly request: LoggedRequest;
+  readonly router: Router;
+  readonly site: Site;
+  /** Without the base path and the query. */
+  readonly path: string;
+  readonly query: string;
+  readonly keys: readonly string[];
+  readonly hasOwnKey: boolean;
+  /** False if the path goes on past the last resource that is known. */
+  readonly isWhole: boolean;
+}
+
+/** A router for each root, by its name. Two services may use one name, and a log does not say which was meant. */
+export type Routers = ReadonlyMap<string, readonly Router[]>;
+
+export function routersFor(roots: readonly Root[]): Routers {
+  const byName = groupedBy(roots, ({ resource }) => resource.path.split('/').findLast(Boolean) ?? resource.name);
+  return new Map([...byName].map(([name, namesakes]) => [name, namesakes.map((root) => createRouter([root]))]));
+}
+
+/** A client moves a long query into the body of a POST, and only headers tell that from any other POST. */
+export function mayBeTunnelled({ method, url, headers, hasAllHeaders }: LoggedRequest): boolean {
+  if (method !== 'POST' || hasAllHeaders || /\?./.test(url)) return false;
+  if (headers?.[CONTENT_TYPE_HEADER]?.includes('json')) return false;
+  return !/^(?:create|partial_update|batch_create)$/i.test(headers?.[METHOD_HEADER] ?? '');
+}
+
+/** The request that a tunnelled one stands for, as far as the log shows it. */
+export function untunnelled(request: LoggedRequest): LoggedRequest {
+  const override = request.headers?.[OVERRIDE_HEADER];
+  if (override === undefined) return request;
+  const { [OVERRIDE_HEADER]: _, [CONTENT_TYPE_HEADER]: contentType, ...headers } = request.headers ?? {};
+  const inner = { ...request, method: override.toUpperCase(), headers, body: undefined };
+  if (request.body === undefined || !contentType?.includes('urlencoded')) return { ...inner, isQueryUnknown: true };
+  return { ...inner, url: `${request.url}${request.url.includes('?') ? '&' : '?'}${request.body}` };
+}
+
+function pathStart(url: string): number {
+  const host = url.startsWith('/') ? -1 : url.indexOf('://');
+  return host < 0 ? 0 : url.indexOf('/', host + 3);
+}
+
+/**
+ * The path is read from the first segment that names a root resource. A base path may hold such a name itself, as in
+ * `/photos/photos/1`, so a later segment is tried too if that reading leaves some of the path over, or takes it for a key.
+ */
+export function sightingsOf(request: LoggedRequest, routers: Routers): Sighting[] {
+  const { url } = request;
+  const mark = url.indexOf('?');
+  const end = mark < 0 ? url.length : mark;
+  const query = mark < 0 ? '' : url.slice(mark + 1);
+  let sightings: Sighting[] = [];
+  for (let slash = pathStart(url); slash >= 0 && slash < end; ) {
+    const start = url[slash] === '/' ? slash + 1 : slash;
+    const next = url.indexOf('/', start);
+    const name = url.slice(start, next < 0 || next > end ? end : next);
+    slash = next;
+    const namesakes = routers.get(name);
+    if (!namesakes || sightings.some(({ isWhole, keys }) => isWhole && !keys.includes(name))) continue;
+    const path = `/${url.slice(start, end)}`;
+    for (const router of namesakes) {
+      const found = router.siteAt(path);
+      if (!found) continue;
+      const { site, keys, hasOwnKey, isWhole } = found;
+      sightings.push({ request, router, site, path, query, keys, hasOwnKey, isWhole });
+    }
+  }
+  if (sightings.length > 1 && sightings.some(({ isWhole }) => isWhole))
+    sightings = sightings.filter(({ isWhole }) => isWhole);
+  return sightings;
+}
