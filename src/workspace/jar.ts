@@ -19,6 +19,7 @@ interface JarEntry {
 
 const END_RECORD = 'PK\x05\x06';
 const ZIP64_END_RECORD = 'PK\x06\x06';
+const ZIP64_LOCATOR = 'PK\x06\x07';
 const DIRECTORY_RECORD = 'PK\x01\x02';
 const IN_ZIP64_FIELD = 0xffffffff;
 
@@ -46,8 +47,15 @@ function readDirectory(jar: Buffer): Map<string, JarEntry> {
   if (end < 0) throw new RangeError('no end record');
   let count = jar.readUInt16LE(end + 10);
   let at = jar.readUInt32LE(end + 16);
-  const end64 = count === 0xffff || at === IN_ZIP64_FIELD ? jar.lastIndexOf(ZIP64_END_RECORD, end, 'latin1') : -1;
-  if (end64 >= 0) [count, at] = [Number(jar.readBigUInt64LE(end64 + 32)), Number(jar.readBigUInt64LE(end64 + 48))];
+  let directorySize = jar.readUInt32LE(end + 12);
+  const hasZip64 = end >= 20 && jar.toString('latin1', end - 20, end - 16) === ZIP64_LOCATOR;
+  const end64 = hasZip64 ? jar.lastIndexOf(ZIP64_END_RECORD, end - 20, 'latin1') : -1;
+  const wide = (field: number) => Number(jar.readBigUInt64LE(end64 + field));
+  if (end64 >= 0) [count, directorySize, at] = [wide(32), wide(40), wide(48)];
+  // Offsets count from the start of the archive, which a launch script may come before.
+  const prefixSize = (end64 >= 0 ? end64 : end) - directorySize - at;
+  if (prefixSize < 0) throw new RangeError('no start');
+  at += prefixSize;
   const entries = new Map<string, JarEntry>();
   for (; count > 0; count--) {
     if (jar.toString('latin1', at, at + 4) !== DIRECTORY_RECORD) throw new RangeError('no directory record');
@@ -66,7 +74,7 @@ function readDirectory(jar: Buffer): Map<string, JarEntry> {
       crc: jar.readUInt32LE(at + 16),
       size,
       packedSize,
-      headerOffset,
+      headerOffset: headerOffset + prefixSize,
     };
     if (path && !name.endsWith('/')) entries.set(path, entry);
     at = extraEnd + jar.readUInt16LE(at + 32);
