@@ -3,7 +3,9 @@ import type { FileTree } from '../base/file-tree.js';
 import type { Source } from '../base/source.js';
 import type { Resource } from '../idl/model.js';
 import type { SchemaResolver } from '../schema/resolver.js';
+import { withFoldedWarnings } from './folded-warnings.js';
 import { createSourcePath } from './java/class-path.js';
+import { withAbsencesGrouped } from './java/missing.js';
 import type { JavaParser } from './java/syntax.js';
 import type { Extraction } from './restli/context.js';
 import { readResourceTree } from './restli/resource-tree.js';
@@ -31,11 +33,17 @@ export interface ExtractionOptions {
   warn: Warn;
 }
 
-/** The root resources, sorted by name. Throws one `RestliCompatError` with all the faults of the run. */
-export function extractResources(options: ExtractionOptions): Resource[] {
+function readResources(options: ExtractionOptions): Resource[] {
   const { sources, dependencies = [], schemas, parser, warn } = options;
   const problems: Problem[] = [];
-  const sourcePath = createSourcePath([...sources, ...dependencies], parser, restliLibrary(schemas));
+  const sourcePath = createSourcePath({
+    sources: [...sources, ...dependencies],
+    libraries: options.classPath ?? [],
+    builtIn: restliLibrary(schemas),
+    parser,
+    advice: options.classPathAdvice ?? '--class-path',
+    filesAbove: options.filesAbove,
+  });
   const packages = (options.resourcePackages ?? []).filter((name) => name !== '');
   const files = scanSources(sources, packages, sourcePath, { problems, warn });
   const found = files.flatMap(({ classes, isExamined }) =>
@@ -46,12 +54,12 @@ export function extractResources(options: ExtractionOptions): Resource[] {
   );
 
   const documentedUnits = new Set(files.map(({ unit }) => unit));
-  const extraction: Extraction = { schemas, warn, problems, documentedUnits, unseenAnnotations: new Set() };
+  const extraction: Extraction = { schemas, warn, problems, documentedUnits };
   const { roots, reached } = readResourceTree(
     found.filter(({ isExamined }) => isExamined),
     extraction,
   );
-  failIfAny(problems);
+  failIfAny(withAbsencesGrouped(problems, sourcePath.advice));
   for (const { class: javaClass, annotation } of found)
     if (!reached.has(javaClass))
       warn(
@@ -60,3 +68,7 @@ export function extractResources(options: ExtractionOptions): Resource[] {
       );
   return roots;
 }
+
+/** The root resources, sorted by name. Throws one `RestliCompatError` with all the faults of the run. */
+export const extractResources = (options: ExtractionOptions): Resource[] =>
+  withFoldedWarnings(options.warn, (warn) => readResources({ ...options, warn }));

@@ -128,20 +128,12 @@ describe('what cannot be worked out is refused, never guessed', () => {
     ['return message();', '', 'levels deep'],
     ['String s = "ab"; for (int i = 0; i < 60; i++) s += s; return s;', '', 'longer than'],
     ['throw new IllegalStateException();', '', 'throws an exception'],
-    ['return "" + count;', 'static int count; static void bump() { count++; }', 'a field that changes'],
+    ['return "" + ++count;', 'static int count;', 'a field that changes'],
     ['StringBuilder b = new StringBuilder("ab"); b.reverse(); return b.toString();', '', 'reverse()'],
-    ['StringBuilder b = new StringBuilder(); List.of("a").forEach(b::append); return b.toString();', '', 'List.of()'],
+    ['StringBuilder b = new StringBuilder(); List.of("a").forEach(b::append); return b.toString();', '', 'b::append'],
     ['String[] a = {"b", "a"}; java.util.Arrays.sort(a); return a[0];', '', 'Arrays.sort()'],
     ['return "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa!".replaceAll("(a+)+$", "");', '', 'replaceAll()'],
   ])('message() { %s }', (body, members, cause) => expectFault(withMessage(body, members), cause));
-
-  test('getters that only lombok.config makes fluent', () =>
-    expectFault(
-      server(
-        `@lombok.Getter public enum Fault implements ServiceError { NO_STOCK; final String code = name(); ${STATUS} }`,
-      ),
-      'add @Accessors(fluent = true)',
-    ));
 
   test('an interface that is not on the path may define the message', () =>
     expectFault(

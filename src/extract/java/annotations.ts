@@ -4,7 +4,7 @@ import type { Position } from '../../base/source.js';
 import { isAnnotation } from './declarations.js';
 import { evaluateConstant } from './evaluator/index.js';
 import type { Value } from './evaluator/values.js';
-import { type Declaration, type JavaClass, type JavaType, lastWord, type Scope } from './model.js';
+import { type Declaration, isTypeNode, type JavaClass, type JavaType, lastWord, type Scope } from './model.js';
 import { typeNamed } from './names.js';
 import { fieldOf, part, positionOf, type SyntaxNode, textOf, wordsOf } from './syntax.js';
 
@@ -16,9 +16,14 @@ export interface Annotation {
   readonly elements: ReadonlyMap<string, SyntaxNode>;
 }
 
+function annotationType(node: SyntaxNode, scope: Scope): JavaType {
+  const name = part(node, 'name');
+  return isTypeNode(name) ? name.resolve(scope) : typeNamed(wordsOf(name), scope, positionOf(node));
+}
+
 export function readAnnotation(node: SyntaxNode, scope: Scope): Annotation {
   const at = positionOf(node);
-  const type = isAnnotation(node) ? typeNamed(wordsOf(part(node, 'name')), scope, at) : undefined;
+  const type = isAnnotation(node) ? annotationType(node, scope) : undefined;
   if (type?.kind !== 'class') fail(at, 'This is not an annotation. Correct the code so that it compiles.');
   const elements = (fieldOf(node, 'arguments')?.children ?? []).map((argument): [string, SyntaxNode] =>
     argument.type === 'element_value_pair'

@@ -1,18 +1,19 @@
-// Finds top-level classes by name, and parses a file only when one of its classes is asked for.
+// Finds top-level classes by name, and reads a source or a class file only when one of its classes is asked for.
 import { fail, failSyntax, RestliCompatError } from '../../base/errors.js';
 import { type FileTree, joinPath } from '../../base/file-tree.js';
 import { limits } from '../../base/limits.js';
 import type { Source } from '../../base/source.js';
+import { type ClassLoader, classLoader } from './class-file/loader.js';
 import { readCompilationUnit } from './declarations.js';
 import { type ClassPath, type CompilationUnit, dotted, type KnownClass, type LibraryClass } from './model.js';
-import { platformClass } from './platform.js';
+import { ambiguousPlatformClass, platformClass } from './platform.js';
 import type { JavaParser } from './syntax.js';
 
-/** The classes that are known without their sources. Names are canonical. */
+/** The classes that are known without a file. Names are canonical. */
 export interface Library {
   /** Asked before the sources are. It must be cheap. */
   before(name: string): LibraryClass | undefined;
-  /** Asked when no source has the class. It must be cheap. */
+  /** Asked when no source has the class, before any class file is. It must be cheap. */
   after(name: string): LibraryClass | undefined;
   /** Asked only for a class that is needed and still missing. */
   search(name: string): LibraryClass | undefined;
@@ -21,19 +22,32 @@ export interface Library {
 export interface SourcePath extends ClassPath {
   /** Parses a file, once, and makes its classes known by name wherever the file is. */
   load(source: Source): CompilationUnit;
-  /** Adds a root of packages, after those that are there. */
+  /** Adds a root of packages, after the other sources and before the libraries. */
   addRoot(tree: FileTree): void;
 }
 
-function memo<T>(cache: Map<string, T>, key: string, compute: () => T): T {
+function memo<Key, T>(cache: Map<Key, T>, key: Key, compute: () => T): T {
   if (!cache.has(key)) cache.set(key, compute());
   return cache.get(key) as T;
 }
 
 const folderOfPackage = (packageName: string): string => packageName.replaceAll('.', '/');
 
-export function createSourcePath(trees: readonly FileTree[], parser: JavaParser, library: Library): SourcePath {
-  const roots = [...trees];
+export interface SourcePathOptions {
+  readonly sources: readonly FileTree[];
+  /** Jars and folders, of sources or of class files. */
+  readonly libraries: readonly FileTree[];
+  readonly builtIn: Library;
+  readonly parser: JavaParser;
+  readonly advice: string;
+  readonly filesAbove: ((source: Source, name: string) => readonly Source[]) | undefined;
+}
+
+/** A source hides a class file wherever the two are, so that adding a sources jar always takes effect. */
+export function createSourcePath(options: SourcePathOptions): SourcePath {
+  const { libraries, builtIn, parser, advice, filesAbove } = options;
+  const roots = [...options.sources];
+  const loaders = new Map<FileTree, ClassLoader>();
   const units = new Map<string, CompilationUnit | RestliCompatError>();
   const classes = new Map<string, KnownClass | undefined>();
   const rootsByPackage = new Map<string, readonly FileTree[]>();
@@ -43,7 +57,7 @@ export function createSourcePath(trees: readonly FileTree[], parser: JavaParser,
   /** Narrows word by word, so that a hundred modules cost few directory listings. */
   function rootsWith(packageName: string): readonly FileTree[] {
     return memo(rootsByPackage, packageName, () => {
-      let found = roots;
+      let found = [...roots, ...libraries];
       let folder = '';
       for (const word of packageName === '' ? [] : packageName.split('.')) {
         found = found.filter((tree) => tree.entries(folder).get(word) === 'folder');
@@ -83,6 +97,15 @@ export function createSourcePath(trees: readonly FileTree[], parser: JavaParser,
     return undefined;
   }
 
+  function fromClassFiles(packageName: string, simpleName: string): KnownClass | undefined {
+    for (const tree of rootsWith(packageName).filter((each) => libraries.includes(each))) {
+      const loader = memo(loaders, tree, () => classLoader(tree, sourcePath));
+      const found = loader(joinPath(folderOfPackage(packageName), simpleName));
+      if (found) return found;
+    }
+    return undefined;
+  }
+
   /** The files of a package by the classes that they seem to declare without being named after them. */
   function scanForSecondaryClasses(packageName: string): Map<string, Source> {
     const folder = folderOfPackage(packageName);
@@ -98,6 +121,8 @@ export function createSourcePath(trees: readonly FileTree[], parser: JavaParser,
   }
 
   const sourcePath: SourcePath = {
+    advice,
+    filesAbove: (source, name) => (source.path.includes('!/') ? undefined : filesAbove?.(source, name)),
     load,
     addRoot(tree) {
       roots.push(tree);
@@ -107,7 +132,12 @@ export function createSourcePath(trees: readonly FileTree[], parser: JavaParser,
       const name = dotted(packageName, simpleName);
       return memo(classes, name, () => {
         if (name.startsWith('java.')) return platformClass(name);
-        return library.before(name) ?? fromSources(packageName, simpleName) ?? library.after(name);
+        return (
+          builtIn.before(name) ??
+          fromSources(packageName, simpleName) ??
+          builtIn.after(name) ??
+          fromClassFiles(packageName, simpleName)
+        );
       });
     },
     secondaryClass(packageName, simpleName) {
@@ -117,7 +147,7 @@ export function createSourcePath(trees: readonly FileTree[], parser: JavaParser,
       if (unit instanceof RestliCompatError) return undefined;
       return unit?.classes.find((javaClass) => javaClass.simpleName === simpleName);
     },
-    search: (name) => (name.startsWith('java.') ? undefined : library.search(name)),
+    search: (name) => (name.startsWith('java.') ? ambiguousPlatformClass(name) : builtIn.search(name)),
     nested(at, work) {
       if (depth >= limits.depth)
         fail(at(), `Working this out goes more than ${limits.depth} levels deep. Shorten the chain that leads here.`);

@@ -6,9 +6,9 @@ import {
   type ClassPath,
   type CompilationUnit,
   type Declaration,
+  type DeclaredClass,
   dotted,
   type Method,
-  type SourceClass,
   type TypeParameter,
   type TypeSyntax,
   type Variable,
@@ -47,7 +47,7 @@ export const isAnnotation = ({ type }: SyntaxNode): boolean => type === 'annotat
 export const countDimensions = (node: SyntaxNode): number =>
   fieldOf(node, 'dimensions')?.tokens.filter((token) => token === '[').length ?? 0;
 
-const isInterface = (owner: SourceClass | undefined) => owner?.kind === 'interface' || owner?.kind === 'annotation';
+const isInterface = (owner: DeclaredClass | undefined) => owner?.kind === 'interface' || owner?.kind === 'annotation';
 
 function readDeclaration(reading: Reading, node: SyntaxNode, name: SyntaxNode, implied: string[] = []): Declaration {
   const modifiers = childOfType(node, 'modifiers');
@@ -83,6 +83,11 @@ function readParameters(reading: Reading, node: SyntaxNode): Variable[] {
   });
 }
 
+const readParameterList = (reading: Reading, node: SyntaxNode): Pick<Method, 'parameters' | 'isVariadic'> => ({
+  parameters: readParameters(reading, node),
+  isVariadic: childOfType(fieldOf(node, 'parameters'), 'spread_parameter') !== undefined,
+});
+
 /** The outline left the block empty, so it is parsed on its own, as the body of a constructor: that allows the most. */
 function lazyBlock({ parser }: Reading, block: SyntaxNode): () => SyntaxNode {
   let parsed: SyntaxNode | undefined;
@@ -97,22 +102,22 @@ function lazyBlock({ parser }: Reading, block: SyntaxNode): () => SyntaxNode {
   };
 }
 
-function readMethod(reading: Reading, node: SyntaxNode, owner: SourceClass): Method {
+function readMethod(reading: Reading, node: SyntaxNode, owner: DeclaredClass): Method {
   const body = fieldOf(node, 'body');
   const isPublic = isInterface(owner) && !childOfType(node, 'modifiers')?.tokens.includes('private');
   return {
     ...readDeclaration(reading, node, part(node, 'name'), isPublic ? ['public'] : []),
     owner,
     typeParameters: readTypeParameters(node),
-    parameters: readParameters(reading, node),
-    isVariadic: childOfType(fieldOf(node, 'parameters'), 'spread_parameter') !== undefined,
+    ...readParameterList(reading, node),
     returns: fieldOf(node, 'type') && declaredType(node),
     body: body && lazyBlock(reading, body),
     defaultValue: fieldOf(node, 'value'),
   };
 }
 
-function readMember(reading: Reading, node: SyntaxNode, owner: SourceClass): void {
+/** `header` is the declaration of `owner`. */
+function readMember(reading: Reading, node: SyntaxNode, owner: DeclaredClass, header: SyntaxNode): void {
   switch (node.type) {
     case 'field_declaration':
     case 'constant_declaration':
@@ -129,8 +134,14 @@ function readMember(reading: Reading, node: SyntaxNode, owner: SourceClass): voi
       owner.methods.push(readMethod(reading, node, owner));
       break;
     case 'constructor_declaration':
-    case 'compact_constructor_declaration':
       owner.constructors.push(readMethod(reading, node, owner));
+      break;
+    case 'compact_constructor_declaration':
+      owner.constructors.push({
+        ...readMethod(reading, node, owner),
+        ...readParameterList(reading, header),
+        isCompact: true,
+      });
       break;
     case 'block':
     case 'static_initializer': {
@@ -147,7 +158,7 @@ function readMember(reading: Reading, node: SyntaxNode, owner: SourceClass): voi
       });
       break;
     case 'enum_body_declarations':
-      for (const member of node.children) readMember(reading, member, owner);
+      for (const member of node.children) readMember(reading, member, owner, header);
       break;
     default: {
       const kind = CLASS_KINDS.get(node.type);
@@ -156,12 +167,12 @@ function readMember(reading: Reading, node: SyntaxNode, owner: SourceClass): voi
   }
 }
 
-function readClass(reading: Reading, node: SyntaxNode, kind: ClassKind, outer?: SourceClass): SourceClass {
+function readClass(reading: Reading, node: SyntaxNode, kind: ClassKind, outer?: DeclaredClass): DeclaredClass {
   const declaration = readDeclaration(reading, node, part(node, 'name'), isInterface(outer) ? ['public'] : []);
   const interfaces = fieldOf(node, 'interfaces') ?? childOfType(node, 'extends_interfaces');
-  const javaClass: SourceClass = {
+  const javaClass: DeclaredClass = {
     ...declaration,
-    origin: 'source',
+    origin: 'declared',
     kind,
     name: dotted(outer?.name ?? reading.unit.packageName, declaration.name),
     simpleName: declaration.name,
@@ -179,7 +190,7 @@ function readClass(reading: Reading, node: SyntaxNode, kind: ClassKind, outer?: 
   };
   for (const component of readParameters(reading, node))
     javaClass.fields.push({ ...component, modifiers: ['private', 'final'], owner: javaClass, value: undefined });
-  for (const member of part(node, 'body').children) readMember(reading, member, javaClass);
+  for (const member of part(node, 'body').children) readMember(reading, member, javaClass, node);
   return javaClass;
 }
 

@@ -2,24 +2,24 @@
 import { fail } from '../../base/errors.js';
 import {
   type ClassType,
+  type DeclaredClass,
   headerScope,
   type JavaClass,
   type JavaType,
   rawType,
-  type SourceClass,
   type TypeParameter,
   type UnknownClass,
 } from './model.js';
 import { resolveType } from './names.js';
 import { platformClass } from './platform.js';
 
-const resolvedSupertypes = new WeakMap<SourceClass, readonly ClassType[]>();
+const resolvedSupertypes = new WeakMap<DeclaredClass, readonly ClassType[]>();
 const resolvedAncestors = new WeakMap<JavaClass, readonly JavaClass[]>();
 const BEING_RESOLVED: readonly ClassType[] = [];
 
 /** The superclass, if one is written, and then the interfaces. */
 function supertypesOf(javaClass: JavaClass): readonly ClassType[] {
-  if (javaClass.origin !== 'source') return javaClass.origin === 'library' ? javaClass.supertypes() : [];
+  if (javaClass.origin !== 'declared') return javaClass.origin === 'library' ? javaClass.supertypes() : [];
   const known = resolvedSupertypes.get(javaClass);
   if (known) return known;
   // Looking up a supertype's name may come back here, through an import of the class's own members.
@@ -49,11 +49,11 @@ export function ancestorsOf(javaClass: JavaClass): readonly JavaClass[] {
     isComplete &&= supertypes !== BEING_RESOLVED;
     path.add(child);
     for (const { class: parent } of supertypes) {
-      if (path.has(parent) && parent.origin === 'source')
+      if (path.has(parent) && parent.origin === 'declared')
         fail(parent.at, `${parent.simpleName} inherits from itself. Break the cycle.`);
       if (found.has(parent)) continue;
       found.add(parent);
-      if (parent.origin !== 'source') visit(parent);
+      if (parent.origin !== 'declared') visit(parent);
       else
         parent.unit.classPath.nested(
           () => parent.at,
@@ -68,9 +68,9 @@ export function ancestorsOf(javaClass: JavaClass): readonly JavaClass[] {
 }
 
 /** The chain of superclasses, nearest first, as far as it is written in sources. */
-export function superclassesOf(javaClass: SourceClass): JavaClass[] {
+export function superclassesOf(javaClass: DeclaredClass): JavaClass[] {
   const ancestors = ancestorsOf(javaClass);
-  const end = [javaClass, ...ancestors].findIndex((each) => each.origin !== 'source' || !each.superclass);
+  const end = [javaClass, ...ancestors].findIndex((each) => each.origin !== 'declared' || !each.superclass);
   return ancestors.slice(0, end < 0 ? undefined : end);
 }
 

@@ -8,17 +8,30 @@ export interface Piece {
   readonly end: number;
 }
 
-const SPACE = /[ \t\n\f\r]*/y;
+/** What `Character.isWhitespace` takes: the wide spaces too, but none that forbids a break. */
+export const WHITESPACE = String.raw`[ \t-\r\x1c-\x1f\u1680\u2000-\u2006\u2008-\u200a\u2028\u2029\u205f\u3000]`;
+
+const SPACE = new RegExp(`${WHITESPACE}*`, 'y');
 const NAME = /\p{L}[\p{L}\p{N}_]*/uy;
 const TAG_NAME = /\p{L}[\p{L}\p{N}_.:-]*/uy;
 const ATTRIBUTE_NAME = /\p{L}[\p{L}\p{N}_-]*/uy;
 const UNQUOTED_VALUE = /[^ \t\n\f\r"'`=<>]*/y;
 const PLAIN_TEXT = /[^<{}@]*/y;
-const WORD = String.raw`[a-zA-Z_$\xc0-\uffff][\w$\xc0-\uffff]*`;
-const TYPE = String.raw`${WORD}(?:\s*\.\s*${WORD})*(?:\s*\[\s*\])*`;
+const PRIMITIVE = 'boolean|byte|char|short|int|long|float|double';
+const RESERVED =
+  `${PRIMITIVE} _ abstract assert break case catch class const continue default do else enum extends false
+  final finally for goto if implements import instanceof interface native new null package private protected public
+  return static strictfp super switch synchronized this throw throws transient true try void volatile while`.replace(
+    /\s+/g,
+    '|',
+  );
+const IN_WORD = String.raw`[\p{L}\p{Nl}\p{Sc}\p{Pc}\p{Nd}\p{Mn}\p{Mc}]`;
+const WORD = String.raw`(?!(?:${RESERVED})(?!${IN_WORD}))[\p{L}\p{Nl}\p{Sc}\p{Pc}]${IN_WORD}*`;
+const TYPE = String.raw`(?:${PRIMITIVE}|${WORD}(?:\s*\.\s*${WORD})*)(?:\s*\[\s*\])*`;
 const ARGUMENT = String.raw`\s*${TYPE}(?:\s*\.\.\.)?(?:(?:\s+|(?<=[.\]]))${WORD})?\s*`;
 const REFERENCE = new RegExp(
   String.raw`^(?:[\w.]+/)?(?:${TYPE})?(?:#${WORD}(?:\((?:${ARGUMENT}(?:,${ARGUMENT})*|\s*)\))?)?$`,
+  'u',
 );
 
 function take(pattern: RegExp, text: string, offset: number): string {
@@ -135,7 +148,7 @@ function readInlineTag(text: string, start: number, depth: number): Piece | unde
     case 'code':
     case 'literal': {
       const body = readBalanced(text, afterName + (text[afterName] === ' ' ? 1 : 0));
-      return closed(body, (printed) => (/^[ \t\n\f\r]/.test(printed) ? printed : spaced(printed)));
+      return closed(body, (printed) => (afterSpace(printed, 0) > 0 ? printed : spaced(printed)));
     }
     case 'docRoot':
     case 'inheritDoc':

@@ -1,6 +1,6 @@
 // Doc comments as JDK 17 gives them to a doclet that prints each piece of the comment's tree.
 import { unicodeEscape } from '../../base/text.js';
-import { readMarkup } from './javadoc-markup.js';
+import { readMarkup, WHITESPACE } from './javadoc-markup.js';
 
 export interface BlockTag {
   readonly name: string;
@@ -15,7 +15,10 @@ export interface Javadoc {
 }
 
 const TAG_HEAD = /@([\p{L}\p{Nl}][\p{L}\p{N}_.:-]*)?/uy;
-const PARAMETER_NAME = /[ \t\n\f\r]*(?:<([\p{L}_$][\p{L}\p{N}_$]*)>|([\p{L}_$][\p{L}\p{N}_$]*))/uy;
+const PARAMETER_NAME = new RegExp(
+  String.raw`${WHITESPACE}*(?:<([\p{L}_$][\p{L}\p{N}_$]*)>|([\p{L}_$][\p{L}\p{N}_$]*))`,
+  'uy',
+);
 
 const withoutMargins = (comment: string): string =>
   comment

@@ -15,6 +15,17 @@ export interface ClassSketch {
 
 export type FindClass = (name: string) => LibraryClass | undefined;
 
+export type NamedSketch = readonly [string, ClassSketch];
+
+export const words = (list: string): string[] => list.split(/\s+/);
+
+export const inPackage = (name: string, sketches: Record<string, ClassSketch>): NamedSketch[] =>
+  Object.entries(sketches).map(([simpleName, sketch]) => [`${name}.${simpleName}`, sketch]);
+
+/** Classes that are all alike. */
+export const plain = (names: string, sketch: ClassSketch = {}): Record<string, ClassSketch> =>
+  Object.fromEntries(words(names).map((name) => [name, sketch]));
+
 function parseSupertype(signature: string, owner: LibraryClass, find: FindClass): ClassType {
   const tokens = signature.match(/[\w.]+|[<>]/g) ?? [];
   function next(): JavaType {
@@ -51,13 +62,20 @@ export function libraryClass(name: string, sketch: ClassSketch, find: FindClass)
       if (ordinal >= 0) return { kind: 'symbol', class: javaClass, name: member, ordinal };
       return Object.hasOwn(constants, member) ? constants[member] : undefined;
     },
-    call: sketch.call,
+    call(method, receiver, args) {
+      const own = sketch.call?.(method, receiver, args);
+      if (own || receiver || javaClass.kind !== 'enum') return own;
+      const [name] = args;
+      if (method === 'valueOf' && name?.kind === 'string') return javaClass.constant(name.value);
+      const items = (symbols ?? []).flatMap((symbol) => javaClass.constant(symbol) ?? []);
+      return method === 'values' ? { kind: 'array', items } : undefined;
+    },
   };
   return javaClass;
 }
 
 /** A look-up over sketches, which builds each class when it is first asked for. */
-export function classTable(sketches: Iterable<readonly [string, ClassSketch]>, fallback?: FindClass): FindClass {
+export function classTable(sketches: Iterable<NamedSketch>, fallback?: FindClass): FindClass {
   const table = new Map(sketches);
   const built = new Map<string, LibraryClass>();
   const bySimpleName = new Map([...table.keys()].map((name) => [lastWord(name), name]));

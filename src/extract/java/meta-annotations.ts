@@ -10,15 +10,15 @@ import {
 } from './annotations.js';
 import { isAnnotation } from './declarations.js';
 import { superclassesOf } from './hierarchy.js';
-import { headerScope, type JavaClass, type Scope, type SourceClass, type Variable } from './model.js';
+import { type DeclaredClass, headerScope, type JavaClass, type Scope, type Variable } from './model.js';
 import type { SyntaxNode } from './syntax.js';
 
 const metaAnnotation = (type: JavaClass, name: string): Annotation | undefined =>
-  type.origin === 'source'
+  type.origin === 'declared'
     ? findAnnotation(annotationsOf(type, headerScope(type)), `java.lang.annotation.${name}`)
     : undefined;
 
-export const isKeptAtRunTime = (type: SourceClass): boolean =>
+export const isKeptAtRunTime = (type: DeclaredClass): boolean =>
   optionalElement(metaAnnotation(type, 'Retention'), 'value', asSymbol) === 'RUNTIME';
 
 /** The annotation that the compiler wraps around repeats of this one. */
@@ -30,9 +30,9 @@ export function containerOf(type: JavaClass): JavaClass | undefined {
 export const isInherited = (type: JavaClass): boolean => metaAnnotation(type, 'Inherited') !== undefined;
 
 /** The annotations of a class and then of each of its superclasses, nearest first. */
-export const annotationsUpwards = (javaClass: SourceClass): Annotation[][] =>
+export const annotationsUpwards = (javaClass: DeclaredClass): Annotation[][] =>
   [javaClass, ...superclassesOf(javaClass)]
-    .filter((each) => each.origin === 'source')
+    .filter((each) => each.origin === 'declared')
     .map((each) => annotationsOf(each, headerScope(each)));
 
 /** Libraries whose annotations, in their present versions, all or nearly all have the target TYPE_USE. */

@@ -1,9 +1,11 @@
 import type { Position, Source } from '../../base/source.js';
+import type { Compiled } from './class-file/compiled-class.js';
+import type { Code } from './class-file/instructions.js';
 import type { Value } from './evaluator/values.js';
 import type { SyntaxNode } from './syntax.js';
 
-export type JavaClass = SourceClass | LibraryClass | UnknownClass;
-export type KnownClass = SourceClass | LibraryClass;
+export type JavaClass = DeclaredClass | LibraryClass | UnknownClass;
+export type KnownClass = DeclaredClass | LibraryClass;
 export type ClassKind = 'class' | 'interface' | 'enum' | 'record' | 'annotation';
 
 export interface Declaration {
@@ -17,14 +19,15 @@ export interface Declaration {
   readonly doc: string | undefined;
 }
 
-export interface SourceClass extends Declaration {
-  readonly origin: 'source';
+/** A class whose members are known, from its source or from its class file. */
+export interface DeclaredClass extends Declaration {
+  readonly origin: 'declared';
   readonly kind: ClassKind;
   /** The canonical name. */
   readonly name: string;
   readonly simpleName: string;
   readonly unit: CompilationUnit;
-  readonly outer: SourceClass | undefined;
+  readonly outer: DeclaredClass | undefined;
   readonly typeParameters: readonly TypeParameter[];
   readonly superclass: SyntaxNode | undefined;
   readonly interfaces: readonly SyntaxNode[];
@@ -33,10 +36,11 @@ export interface SourceClass extends Declaration {
   readonly constructors: Method[];
   readonly initializers: Initializer[];
   readonly constants: EnumConstant[];
-  readonly classes: SourceClass[];
+  readonly classes: DeclaredClass[];
+  readonly compiled?: Compiled;
 }
 
-/** A class that is known without its source: the JDK's, a framework's or a generated one. */
+/** A class that is known without a file: the JDK's, a framework's or a generated one. */
 export interface LibraryClass {
   readonly origin: 'library';
   readonly kind: ClassKind;
@@ -70,17 +74,31 @@ export interface TypeSyntax {
   readonly dimensions: number;
 }
 
+/** Stands for syntax in a class file, whose names are already full. */
+export interface TypeNode extends SyntaxNode {
+  resolve(scope: Scope): JavaType;
+}
+
+/** Stands for a literal in a class file. */
+export interface ConstantNode extends SyntaxNode {
+  readonly constant: Value;
+}
+
+export const isTypeNode = (node: SyntaxNode): node is TypeNode => node.type === 'compiled_type';
+
+export const isConstantNode = (node: SyntaxNode): node is ConstantNode => node.type === 'compiled_constant';
+
 export interface Variable extends Declaration {
   readonly type: TypeSyntax;
 }
 
 export interface Field extends Variable {
-  readonly owner: SourceClass;
+  readonly owner: DeclaredClass;
   readonly value: SyntaxNode | undefined;
 }
 
 export interface Method extends Declaration {
-  readonly owner: SourceClass;
+  readonly owner: DeclaredClass;
   readonly typeParameters: readonly TypeParameter[];
   readonly parameters: readonly Variable[];
   readonly isVariadic: boolean;
@@ -90,6 +108,12 @@ export interface Method extends Declaration {
   readonly body: (() => SyntaxNode) | undefined;
   /** Of an annotation's element. */
   readonly defaultValue: SyntaxNode | undefined;
+  /** A record's constructor that is written without its parameters. */
+  readonly isCompact?: boolean;
+  /** Its erased types, if it is from a class file. */
+  readonly descriptor?: string;
+  /** What a class file has in place of `body`. */
+  readonly code?: () => Code;
 }
 
 export interface Initializer {
@@ -100,7 +124,7 @@ export interface Initializer {
 
 export interface EnumConstant extends Declaration {
   readonly args: readonly SyntaxNode[];
-  readonly body: SourceClass | undefined;
+  readonly body: DeclaredClass | undefined;
 }
 
 export interface Import {
@@ -119,13 +143,17 @@ export interface CompilationUnit {
   readonly onDemandImports: readonly Import[];
   /** The simple names that have been looked up outside any class. */
   readonly resolvedNames: Map<string, KnownClass>;
-  readonly classes: SourceClass[];
+  readonly classes: DeclaredClass[];
 }
 
 export interface ClassPath {
+  /** Where a user adds a library, as in `Add its jar to ${advice}.` */
+  readonly advice: string;
+  /** The files of this name in a source's folder and above, nearest first. Undefined if it is in no folder. */
+  filesAbove(source: Source, name: string): readonly Source[] | undefined;
   topLevelClass(packageName: string, simpleName: string): KnownClass | undefined;
   /** A class that is declared in a file named after another, which only its own package can use. */
-  secondaryClass(packageName: string, simpleName: string): SourceClass | undefined;
+  secondaryClass(packageName: string, simpleName: string): DeclaredClass | undefined;
   /** A slower search by canonical name, for a class that is needed and was not found otherwise. */
   search(name: string): KnownClass | undefined;
   /** Runs `work` one level deeper, and refuses input that would overflow the stack. */
@@ -136,9 +164,9 @@ export interface ClassPath {
 export interface Scope {
   readonly unit: CompilationUnit;
   /** The innermost class whose members are visible. */
-  readonly inside: SourceClass | undefined;
+  readonly inside: DeclaredClass | undefined;
   /** A method, or a class in whose header we are: only its type parameters are visible. */
-  readonly generic?: Method | SourceClass;
+  readonly generic?: Method | DeclaredClass;
 }
 
 export type PrimitiveName = 'boolean' | 'byte' | 'short' | 'char' | 'int' | 'long' | 'float' | 'double' | 'void';
@@ -158,14 +186,14 @@ export type JavaType =
 
 export const rawType = (javaClass: JavaClass): ClassType => ({ kind: 'class', class: javaClass, args: [] });
 
-export const bodyScope = (inside: SourceClass): Scope => ({ unit: inside.unit, inside });
+export const bodyScope = (inside: DeclaredClass): Scope => ({ unit: inside.unit, inside });
 
 /** For a class's own annotations and supertypes, which do not see its members. */
-export const headerScope = (generic: SourceClass): Scope => ({ unit: generic.unit, inside: generic.outer, generic });
+export const headerScope = (generic: DeclaredClass): Scope => ({ unit: generic.unit, inside: generic.outer, generic });
 
 export const methodScope = (generic: Method): Scope => ({ unit: generic.owner.unit, inside: generic.owner, generic });
 
-export const withNestedClasses = (javaClass: SourceClass): SourceClass[] => [
+export const withNestedClasses = (javaClass: DeclaredClass): DeclaredClass[] => [
   javaClass,
   ...javaClass.classes.flatMap(withNestedClasses),
 ];

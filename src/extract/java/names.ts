@@ -7,27 +7,29 @@ import { ancestorsOf } from './hierarchy.js';
 import {
   type CompilationUnit,
   type Declaration,
+  type DeclaredClass,
   dotted,
+  isTypeNode,
   type JavaClass,
   type JavaType,
   type KnownClass,
   type PrimitiveName,
   rawType,
   type Scope,
-  type SourceClass,
   type TypeSyntax,
   type UnknownClass,
 } from './model.js';
 import { part, positionOf, type SyntaxNode, textOf } from './syntax.js';
 
 /** Whether code in `unit` may use a member of `owner` that it inherits or imports. */
-export const isVisible = ({ modifiers }: Declaration, owner: SourceClass, unit: CompilationUnit): boolean =>
+export const isVisible = ({ modifiers }: Declaration, owner: DeclaredClass, unit: CompilationUnit): boolean =>
   modifiers.includes('public') ||
   modifiers.includes('protected') ||
   (!modifiers.includes('private') && owner.unit.packageName === unit.packageName);
 
 function declaredClass(owner: JavaClass, name: string): KnownClass | undefined {
-  if (owner.origin === 'source') return owner.classes.find(({ simpleName }) => simpleName === name);
+  if (owner.origin === 'declared')
+    return owner.compiled?.memberClass(name) ?? owner.classes.find(({ simpleName }) => simpleName === name);
   return owner.origin === 'library' ? owner.memberClass(name) : undefined;
 }
 
@@ -42,7 +44,7 @@ function memberClass(owner: JavaClass, name: string, unit: CompilationUnit): Kno
 }
 
 /** `Owner.name`, known or not. */
-function selectClass(owner: JavaClass, name: string, unit: CompilationUnit, at: Position): JavaClass {
+export function selectClass(owner: JavaClass, name: string, unit: CompilationUnit, at: Position): JavaClass {
   const candidates = (owner.origin === 'unknown' ? owner.candidates : [owner.name]).map((each) => `${each}.${name}`);
   return memberClass(owner, name, unit) ?? { origin: 'unknown', name: `${owner.name}.${name}`, candidates, at };
 }
@@ -80,7 +82,7 @@ function classInUnit(name: string, unit: CompilationUnit, at: Position): JavaCla
     // It may as well import a field or a method.
     staticImport = imported;
   }
-  const packages = [packageName, ...unit.onDemandImports.map(({ words }) => words.join('.'))];
+  const packages = [packageName, ...unit.onDemandImports.map(({ words }) => words.join('.')), 'java.lang'];
   return (
     classPath.topLevelClass(packageName, name) ??
     importedOnDemand(name, unit) ??
@@ -134,6 +136,7 @@ const arrayOf = (element: JavaType, dimensions: number): JavaType =>
   dimensions === 0 ? element : arrayOf({ kind: 'array', element }, dimensions - 1);
 
 export function resolveType(node: SyntaxNode, scope: Scope): JavaType {
+  if (isTypeNode(node)) return node.resolve(scope);
   switch (node.type) {
     case 'void_type':
     case 'boolean_type':

@@ -1,13 +1,8 @@
 // The part of the JDK that declarations and constants commonly name.
 import { BOXES, floating, integral, type Value } from './evaluator/values.js';
-import { type ClassSketch, classTable } from './library.js';
+import { everydayJdkClasses, intConstants } from './everyday-classes.js';
+import { type ClassSketch, classTable, inPackage, plain } from './library.js';
 import type { LibraryClass } from './model.js';
-
-const inPackage = (name: string, sketches: Record<string, ClassSketch>) =>
-  Object.entries(sketches).map(([simpleName, sketch]) => [`${name}.${simpleName}`, sketch] as const);
-
-const plain = (names: string, sketch: ClassSketch = {}): Record<string, ClassSketch> =>
-  Object.fromEntries(names.split(' ').map((name) => [name, sketch]));
 
 const COMPARABLE = ['Comparable', 'Serializable'];
 
@@ -39,6 +34,7 @@ export const platformClass = classTable([
     ...plain('Comparable CharSequence Cloneable AutoCloseable Runnable', { kind: 'interface' }),
     ...plain('Deprecated Override SuppressWarnings SafeVarargs FunctionalInterface', { kind: 'annotation' }),
     Iterable: generic(),
+    Thread: { constants: intConstants('MIN_PRIORITY=1 NORM_PRIORITY=5 MAX_PRIORITY=10') },
     String: { supertypes: ['CharSequence', ...COMPARABLE] },
     Boolean: {
       supertypes: COMPARABLE,
@@ -46,7 +42,11 @@ export const platformClass = classTable([
     },
     Character: {
       supertypes: COMPARABLE,
-      constants: { MIN_VALUE: integral('char', 0), MAX_VALUE: integral('char', 0xffff) },
+      constants: {
+        MIN_VALUE: integral('char', 0),
+        MAX_VALUE: integral('char', 0xffff),
+        ...intConstants('MIN_RADIX=2 MAX_RADIX=36 SIZE=16 BYTES=2 MIN_CODE_POINT=0 MAX_CODE_POINT=1114111'),
+      },
     },
     Byte: wholeNumber('byte', 8),
     Short: wholeNumber('short', 16),
@@ -74,11 +74,13 @@ export const platformClass = classTable([
     // Only locales that change case and write numbers as the root locale does.
     Locale: { kind: 'class', symbols: ['ROOT', 'ENGLISH', 'US', 'UK', 'CANADA'] },
   }),
-  ...inPackage('java.util.concurrent', {
-    CopyOnWriteArrayList: generic('List<E>'),
-    TimeUnit: { symbols: ['NANOSECONDS', 'MICROSECONDS', 'MILLISECONDS', 'SECONDS', 'MINUTES', 'HOURS', 'DAYS'] },
-  }),
+  ...everydayJdkClasses(),
 ]);
+
+/** Schemas often have these names too, and a class of the user's own package comes first. So they are a last resort. */
+export const ambiguousPlatformClass = classTable(
+  inPackage('java.lang', plain('Error InternalError UnknownError Module Package Process Runtime')),
+);
 
 export function boxOf(primitive: string): LibraryClass | undefined {
   const box = [...BOXES].find(([, each]) => each === primitive);

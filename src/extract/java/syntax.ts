@@ -51,6 +51,13 @@ export const fieldsOf = (node: SyntaxNode, field: string): SyntaxNode[] =>
 export const childOfType = (node: SyntaxNode | undefined, type: string): SyntaxNode | undefined =>
   node?.children.find((child) => child.type === type);
 
+/** A node and all that is inside it. */
+export function descendantsOf(node: SyntaxNode): SyntaxNode[] {
+  const nodes = [node];
+  for (const { children } of nodes) for (const child of children) nodes.push(child);
+  return nodes;
+}
+
 /** A child that the grammar promises, by its field or its index. */
 export function part(node: SyntaxNode, which: string | number): SyntaxNode {
   const child = typeof which === 'string' ? fieldOf(node, which) : node.children.at(which);

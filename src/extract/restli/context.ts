@@ -3,7 +3,7 @@ import type { Position } from '../../base/source.js';
 import type { Key, ResourceKind, TypeUse } from '../../idl/model.js';
 import type { Schemas } from '../../schema/model.js';
 import { type Annotation, asString, findAnnotation, optionalElement } from '../java/annotations.js';
-import type { CompilationUnit, JavaType, Method, SourceClass } from '../java/model.js';
+import type { CompilationUnit, DeclaredClass, JavaType, Method } from '../java/model.js';
 import { ANNOTATIONS, NOT_GIVEN } from './framework.js';
 
 /** One run over the sources. */
@@ -14,8 +14,6 @@ export interface Extraction {
   readonly problems: Problem[];
   /** The files whose comments the exporter would read. */
   readonly documentedUnits: ReadonlySet<CompilationUnit>;
-  /** The annotations that were not found, each of which gets one warning. */
-  readonly unseenAnnotations: Set<string>;
 }
 
 /** A Java type at the place that an error about it should point to. */
@@ -44,7 +42,7 @@ export interface AssocKey extends Key {
 /** What a resource's methods need to know of it. */
 export interface ResourceShape {
   readonly extraction: Extraction;
-  readonly class: SourceClass;
+  readonly class: DeclaredClass;
   readonly annotations: readonly Annotation[];
   readonly kind: ResourceKind;
   readonly isUnstructured: boolean;

@@ -24,18 +24,18 @@ import { certainName, requireClass } from '../java/missing.js';
 import {
   bodyScope,
   type Declaration,
+  type DeclaredClass,
   headerScope,
   type JavaType,
   type Method,
   type Scope,
-  type SourceClass,
   typeName,
 } from '../java/model.js';
 import { resolveDeclaredType } from '../java/names.js';
 import { positionOf, type SyntaxNode } from '../java/syntax.js';
 import type { Extraction } from './context.js';
 import { ANNOTATIONS, COMMON } from './framework.js';
-import { reportIfUnresolved } from './unresolved-annotations.js';
+import { refuseIfNotImported, warnIfUnresolved } from './unresolved-annotations.js';
 
 export interface Exported {
   readonly annotations?: DataMap;
@@ -130,7 +130,7 @@ function fullValue(node: SyntaxNode, scope: Scope, type: JavaType): Data {
   if (type.kind === 'array') return itemsOf(node).map((item) => fullValue(item, scope, type.element));
   if (!isAnnotation(node)) return scalarData(node, scope, type) ?? plainText(evaluateConstant(node, scope)) ?? null;
   const annotation = readAnnotation(node, scope);
-  if (annotation.class.origin !== 'source') return scalarData(node, scope, type) ?? null;
+  if (annotation.class.origin !== 'declared') return scalarData(node, scope, type) ?? null;
   const { methods } = annotation.class;
   return scope.unit.classPath.nested(
     () => annotation.at,
@@ -162,7 +162,7 @@ function isDefault(written: Written, member: Method): boolean {
 }
 
 function annotationData(
-  type: SourceClass,
+  type: DeclaredClass,
   read: (member: Method) => Written,
   isNested: boolean,
   at: Position,
@@ -187,7 +187,7 @@ function nestedData(annotation: Annotation): DataMap | undefined {
   const builtIn = RESTLI_OWN.get(annotation.class.name);
   if (builtIn) return builtIn[1](annotation);
   const type = requireClass(annotation.class, annotation.scope.unit, 'is used inside an exported annotation');
-  if (type.origin !== 'source') unsupported(annotation.at, `the elements of @${type.name}`);
+  if (type.origin !== 'declared') unsupported(annotation.at, `the elements of @${type.name}`);
   return annotationData(type, (member) => writtenOrDefault(annotation, member), true, annotation.at);
 }
 
@@ -199,9 +199,10 @@ function exportedEntry(
   const [first] = uses;
   const builtIn = RESTLI_OWN.get(first.class.name);
   if (builtIn) return [builtIn[0], builtIn[1](first)];
-  reportIfUnresolved(first, extraction);
-  const type = uses.length > 1 ? containerOf(first.class) : first.class;
-  if (type?.origin !== 'source') return undefined;
+  refuseIfNotImported(first);
+  const type = (uses.length > 1 && containerOf(first.class)) || first.class;
+  warnIfUnresolved(type, first.scope.unit, extraction);
+  if (type.origin !== 'declared') return undefined;
   const marker = markerOn(type, headerScope(type));
   if (!isKeptAtRunTime(type)) {
     if (marker)

@@ -14,7 +14,7 @@ import { describeType, resolve } from '../../schema/navigate.js';
 import { type Annotation, asType, mayBeNamed, optionalElement } from '../java/annotations.js';
 import { unboxed } from '../java/evaluator/values.js';
 import { isSubtype } from '../java/hierarchy.js';
-import { searchFor } from '../java/missing.js';
+import { failAbsent, searchFor } from '../java/missing.js';
 import { isClass, type JavaType, lastWord, typeName } from '../java/model.js';
 import type { Use } from './context.js';
 import { ANNOTATIONS, BYTE_STRING, TEMPLATES } from './framework.js';
@@ -32,10 +32,11 @@ export function findTemplate({ type, at, unit }: Use): Template | undefined {
   if (type.kind !== 'class' || primitiveOf(type)) return undefined;
   const found = searchFor(type.class, unit);
   if (found.origin === 'unknown' && !found.name.startsWith('java.'))
-    fail(
-      found.at.source === at.source ? found.at : at,
-      `Cannot find a schema for the class ${found.name}. Add the folder or jar that has its .pdl or .pdsc file to --resolver-path.`,
-    );
+    failAbsent(found.at.source === at.source ? found.at : at, {
+      subject: `a schema for the class ${found.name}`,
+      need: 'gives a type in the IDL',
+      fix: 'Add the folder or jar that has its .pdl or .pdsc file to --resolver-path.',
+    });
   // Generated sources may be on the source path too.
   const generated = templateOf(found) ? found : unit.classPath.search(found.name);
   return generated && templateOf(generated);

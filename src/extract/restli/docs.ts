@@ -1,7 +1,7 @@
 // Which of a class's comments reach the IDL, and in what form.
 import { type Javadoc, parseJavadoc } from '../java/javadoc.js';
 import { hasAnnotatedType } from '../java/meta-annotations.js';
-import { type JavaType, methodScope, type SourceClass } from '../java/model.js';
+import { type DeclaredClass, type JavaType, methodScope } from '../java/model.js';
 import { resolveDeclaredType } from '../java/names.js';
 import type { Extraction, ResourceMethod } from './context.js';
 
@@ -10,13 +10,13 @@ const NO_DOC: Javadoc = { description: '', tags: [] };
 const parsed = (comment: string | undefined): Javadoc => (comment === undefined ? NO_DOC : parseJavadoc(comment));
 
 /** The Javadoc tool sees only public and protected classes, and only in the files that it is given. */
-function isDocumented(javaClass: SourceClass, extraction: Extraction): boolean {
+function isDocumented(javaClass: DeclaredClass, extraction: Extraction): boolean {
   const { modifiers, outer, unit } = javaClass;
   const isExposed = modifiers.includes('public') || modifiers.includes('protected');
   return isExposed && (outer ? isDocumented(outer, extraction) : extraction.documentedUnits.has(unit));
 }
 
-export const classDoc = (javaClass: SourceClass, extraction: Extraction): Javadoc =>
+export const classDoc = (javaClass: DeclaredClass, extraction: Extraction): Javadoc =>
   isDocumented(javaClass, extraction) ? parsed(javaClass.doc) : NO_DOC;
 
 const isVariable = (type: JavaType): boolean =>

@@ -1,8 +1,10 @@
 // The classes of Rest.li that a resource's declarations name: how they are related, and their constants.
 import { METHOD_NAMES } from '../../idl/model.js';
-import { integral, NULL, text } from '../java/evaluator/values.js';
-import { type ClassSketch, classTable, type FindClass } from '../java/library.js';
+import { NULL, text } from '../java/evaluator/values.js';
+import { everydayLibraryClasses } from '../java/everyday-classes.js';
+import { type ClassSketch, classTable, type FindClass, inPackage, type NamedSketch } from '../java/library.js';
 import { platformClass } from '../java/platform.js';
+import { commonConstants } from './common-constants.js';
 import { HTTP_STATUS, httpStatusSketch } from './http-status.js';
 
 export const SERVER = 'com.linkedin.restli.server';
@@ -12,26 +14,23 @@ export const RESOURCES = `${SERVER}.resources`;
 export const UNSTRUCTURED = `${RESOURCES}.unstructuredData`;
 export const TEMPLATES = 'com.linkedin.data.template';
 
+const PARSEQ = 'com.linkedin.parseq';
+
 export const BYTE_STRING = 'com.linkedin.data.ByteString';
 export const CALLBACK = 'com.linkedin.common.callback.Callback';
-export const PROMISE = 'com.linkedin.parseq.promise.Promise';
-export const TASK = 'com.linkedin.parseq.Task';
+export const PROMISE = `${PARSEQ}.promise.Promise`;
+export const TASK = `${PARSEQ}.Task`;
 
 /** The value of `RestAnnotations.DEFAULT`, which stands for "not given". */
 export const NOT_GIVEN = '__DEFAULT__';
 
-/** The page that a request gets if neither it nor the method names one. */
-export const DEFAULT_PAGE = { start: 0, count: 10 };
-
-type Entry = readonly [string, ClassSketch];
-
 /** A class as `Name<A, B>`, with its supertypes. */
-function entry(prefix: string, head: string, supertypes: string[] = [], more: ClassSketch = {}): Entry {
+function entry(prefix: string, head: string, supertypes: string[] = [], more: ClassSketch = {}): NamedSketch {
   const [name, ...typeParameters] = head.match(/[\w.]+/g) ?? [];
   return [`${prefix}.${name}`, { typeParameters, supertypes, ...more }];
 }
 
-const entries = (prefix: string, heads: string, more?: ClassSketch): Entry[] =>
+const entries = (prefix: string, heads: string, more?: ClassSketch): NamedSketch[] =>
   heads.split(/\s+/).map((head) => entry(prefix, head, [], more));
 
 const INTERFACE: ClassSketch = { kind: 'interface' };
@@ -71,23 +70,6 @@ const pascalCase = (name: string): string => name.replace(/(?:^|_)(.)/g, (_, let
 /** `@RestMethod.BatchGet` and the like. */
 export const METHOD_ANNOTATIONS = new Map(METHOD_NAMES.map((name) => [`RestMethod.${pascalCase(name)}`, name]));
 
-const REST_CONSTANTS = {
-  START_PARAM: 'start',
-  COUNT_PARAM: 'count',
-  ACTION_PARAM: 'action',
-  QUERY_TYPE_PARAM: 'q',
-  BATCH_FINDER_QUERY_TYPE_PARAM: 'bq',
-  QUERY_BATCH_IDS_PARAM: 'ids',
-  FIELDS_PARAM: 'fields',
-  ALT_KEY_PARAM: 'altkey',
-  FILL_IN_DEFAULTS_PARAM: '$fillInDefaults',
-  METADATA_FIELDS_PARAM: 'metadataFields',
-  PAGING_FIELDS_PARAM: 'pagingFields',
-  RETURN_ENTITY_PARAM: '$returnEntity',
-  DEFAULT_CHARSET_NAME: 'UTF-8',
-  HEADER_VALUE_APPLICATION_JSON: 'application/json',
-};
-
 export const frameworkClass: FindClass = classTable(
   [
     ...entries(
@@ -119,28 +101,27 @@ export const frameworkClass: FindClass = classTable(
       BatchFinderResult<Q,V,M> CollectionResult<V,M> NoMetadata PagingContext PathKeys ResourceContext
       UnstructuredDataWriter UnstructuredDataReactiveReader CreateResponse CreateKVResponse UpdateResponse
       UpdateEntityResponse GetResult BatchResult BatchCreateResult BatchCreateKVResult BatchUpdateResult
-      BatchUpdateEntityResult UnstructuredDataReactiveResult`,
+      BatchUpdateEntityResult UnstructuredDataReactiveResult RestLiServiceException RoutingException
+      ResourceConfigException`,
     ),
     entry(SERVER, 'BasicCollectionResult<V>', ['CollectionResult<V,NoMetadata>']),
     entry(SERVER, 'CursorCollectionResult<V>', [`CollectionResult<V,${COMMON}.CursorPagination>`]),
     entry(SERVER, 'ResourceLevel', [], { symbols: ['ANY', 'COLLECTION', 'ENTITY'] }),
+    entry(SERVER, 'ProjectionMode', [], { symbols: ['AUTOMATIC', 'MANUAL'] }),
+    entry(SERVER, 'CollectionResult.PageIncrement', [], { symbols: ['RELATIVE', 'FIXED'] }),
     entry(SERVER, 'errors.ServiceError', [], {
       ...INTERFACE,
       call: (method) => (method === 'message' || method === 'errorDetailType' ? NULL : undefined),
     }),
 
-    ...entries(COMMON, 'ComplexResourceKey<K,P> CompoundKey PatchRequest<V>'),
+    ...entries(COMMON, 'ComplexResourceKey<K,P> CompoundKey ContentType ProtocolVersion'),
     ...entries(COMMON, 'validation.RestLiDataValidator attachments.RestLiAttachmentReader'),
     ...entries(COMMON, 'validation.ReadOnly validation.CreateOnly', ANNOTATION),
     [HTTP_STATUS, httpStatusSketch(() => frameworkClass(HTTP_STATUS))],
-    entry(COMMON, 'RestConstants', [], {
-      ...INTERFACE,
-      constants: {
-        DEFAULT_START: integral('int', DEFAULT_PAGE.start),
-        DEFAULT_COUNT: integral('int', DEFAULT_PAGE.count),
-        ...Object.fromEntries(Object.entries(REST_CONSTANTS).map(([name, value]) => [name, text(value)])),
-      },
-    }),
+    ...inPackage(
+      COMMON,
+      commonConstants((name) => frameworkClass(`${COMMON}.${name}`)),
+    ),
     entry('com.linkedin.restli.restspec', 'RestSpecAnnotation', [], {
       ...ANNOTATION,
       constants: {
@@ -153,14 +134,19 @@ export const frameworkClass: FindClass = classTable(
     ...entries(TEMPLATES, 'DataTemplate<V> KeyCoercer<A,K>', INTERFACE),
     entry(TEMPLATES, 'RecordTemplate', ['DataTemplate']),
     entry(TEMPLATES, 'TyperefInfo'),
-    ...[
-      BYTE_STRING,
-      CALLBACK,
-      PROMISE,
-      'com.linkedin.parseq.Context',
-      'com.linkedin.data.transform.filter.request.MaskTree',
-    ].map((name): Entry => [name, {}]),
+    ...[BYTE_STRING, CALLBACK, PROMISE, `${PARSEQ}.Context`, 'com.linkedin.data.transform.filter.request.MaskTree'].map(
+      (name): NamedSketch => [name, {}],
+    ),
     [TASK, { supertypes: [PROMISE] }],
+    ...entries(PARSEQ, 'BaseTask CallableTask AsyncCallableTask ActionTask ParTask', { supertypes: [TASK] }),
+    ...entries(
+      PARSEQ,
+      'promise.SettablePromise promise.DelegatingPromise promise.ResolvedValue promise.ResolvedError',
+      {
+        supertypes: [PROMISE],
+      },
+    ),
+    ...everydayLibraryClasses(),
   ],
   platformClass,
 );

@@ -1,4 +1,4 @@
-import { integral } from '../java/evaluator/values.js';
+import { integral, known } from '../java/evaluator/values.js';
 import type { ClassSketch } from '../java/library.js';
 import type { LibraryClass } from '../java/model.js';
 
@@ -25,9 +25,9 @@ export const statusCode = (symbol: string): number => Number(symbol.slice(2, 5))
 
 export const httpStatusSketch = (self: () => LibraryClass | undefined): ClassSketch => ({
   symbols: SYMBOLS,
-  call(method, receiver, [argument]) {
+  call(method, receiver, [given]) {
+    const argument = given && known(given);
     if (method === 'getCode' && receiver?.kind === 'symbol') return integral('int', statusCode(receiver.name));
-    if (method === 'valueOf' && argument?.kind === 'string') return self()?.constant(argument.value);
     if (method !== 'fromCode' || argument?.kind !== 'int') return undefined;
     return self()?.constant(SYMBOLS.find((symbol) => statusCode(symbol) === Number(argument.value)) ?? '');
   },

@@ -63,7 +63,7 @@ export function assocKeysOf(association: Annotation): AssocKey[] {
 /** Rest.li makes an instance of the coercer, from outside its package. */
 function coercerOf(key: Annotation): string {
   const type = element(key, 'keyCoercer', asType);
-  if (type.kind === 'class' && type.class.origin === 'source') {
+  if (type.kind === 'class' && type.class.origin === 'declared') {
     const { modifiers, constructors, outer, kind, simpleName, annotations } = type.class;
     const isConcrete = kind !== 'interface' && !modifiers.includes('abstract');
     const standsAlone = outer?.kind !== 'class' || kind === 'record' || modifiers.includes('static');

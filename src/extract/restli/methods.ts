@@ -5,7 +5,7 @@ import { METHOD_NAMES, type Method, type MethodName } from '../../idl/model.js';
 import type { Annotation } from '../java/annotations.js';
 import { ancestorsOf, missingAncestor } from '../java/hierarchy.js';
 import { failMissing } from '../java/missing.js';
-import { isClass, type Method as JavaMethod, methodScope, type SourceClass } from '../java/model.js';
+import { type DeclaredClass, isClass, type Method as JavaMethod, methodScope } from '../java/model.js';
 import { resolveDeclaredType } from '../java/names.js';
 import type { ResourceMethod } from './context.js';
 import { ANNOTATIONS, COMMON, FULL_INTERFACES, METHOD_ANNOTATIONS, SERVER } from './framework.js';
@@ -26,7 +26,7 @@ const PARTIAL: Partial<Record<MethodName, MethodName>> = {
 
 const SIMPLE_METHODS: readonly MethodName[] = ['get', 'update', 'partial_update', 'delete'];
 
-export const hasFullInterface = (javaClass: SourceClass): boolean =>
+export const hasFullInterface = (javaClass: DeclaredClass): boolean =>
   ancestorsOf(javaClass).some(({ name }) => FULL_INTERFACES.has(name));
 
 /** The method that a Java method is for its name alone, in a class with a full resource interface. */

@@ -18,7 +18,7 @@ function warnOfInheritedMethods({ class: javaClass, extraction }: ResourceShape)
   };
   const signature = (method: Method) => `${method.name} ${method.parameters.length} ${methodByName(method)}`;
   const inherited = ancestorsOf(javaClass)
-    .flatMap((ancestor) => (ancestor.origin === 'source' ? ancestor.methods : []))
+    .flatMap((ancestor) => (ancestor.origin === 'declared' ? ancestor.methods : []))
     .filter((method) => method.modifiers.includes('public') && isOperation(method));
   if (inherited.length === 0) return;
   // An override often takes other parameters, so any exported method of the name is taken to stand for it.

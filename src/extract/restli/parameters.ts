@@ -19,11 +19,12 @@ import type { Javadoc } from '../java/javadoc.js';
 import { type JavaType, lastWord, methodScope, type Variable } from '../java/model.js';
 import { resolveDeclaredType } from '../java/names.js';
 import { platformClass } from '../java/platform.js';
+import { DEFAULT_PAGE } from './common-constants.js';
 import { firstRepeat, givenString, type ResourceMethod, type ResourceShape, restli, type Use } from './context.js';
 import { exportAnnotations } from './custom-annotations.js';
 import { checkPlainType, checkTyperef, declaredType, shortName, typerefElement } from './data-types.js';
 import { parameterDoc } from './docs.js';
-import { CALLBACK, COMMON, DEFAULT_PAGE, frameworkClass, SERVER } from './framework.js';
+import { CALLBACK, COMMON, frameworkClass, SERVER } from './framework.js';
 import { returnsPromise } from './results.js';
 import { mayAccept, warnOfKeyType } from './run-time-faults.js';
 

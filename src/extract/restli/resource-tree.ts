@@ -7,7 +7,7 @@ import { sortedBy } from '../../base/text.js';
 import type { Resource } from '../../idl/model.js';
 import { asType, optionalElement, requiredElement } from '../java/annotations.js';
 import { requireClass } from '../java/missing.js';
-import { isClass, type SourceClass } from '../java/model.js';
+import { type DeclaredClass, isClass } from '../java/model.js';
 import { positionOf } from '../java/syntax.js';
 import type { Extraction, PathKeys } from './context.js';
 import { shortName } from './data-types.js';
@@ -27,7 +27,7 @@ function parentOf({ annotation, class: javaClass }: ResourceClass): ResourceClas
   const parent =
     type.kind === 'class' && requireClass(type.class, javaClass.unit, `is the parent of ${javaClass.simpleName}`);
   return (
-    (parent && parent.origin === 'source' ? asResourceClass(parent) : undefined) ??
+    (parent && parent.origin === 'declared' ? asResourceClass(parent) : undefined) ??
     fail(
       positionOf(requiredElement(annotation, 'parent')),
       `The parent ${shortName(type)} is not a resource. Annotate it as one, or name another class.`,
@@ -74,8 +74,8 @@ function assemble(siblings: readonly Branch[], extraction: Extraction): Resource
 export function readResourceTree(
   classes: readonly ResourceClass[],
   extraction: Extraction,
-): { roots: Resource[]; reached: ReadonlySet<SourceClass> } {
-  const branches = new Map<SourceClass, Branch | undefined>();
+): { roots: Resource[]; reached: ReadonlySet<DeclaredClass> } {
+  const branches = new Map<DeclaredClass, Branch | undefined>();
   const roots: Branch[] = [];
 
   function readBranch(each: ResourceClass, parent: Branch | undefined): Branch {

@@ -6,7 +6,7 @@ import { compareText } from '../../base/text.js';
 import type { Resource } from '../../idl/model.js';
 import { type Annotation, asString, element, optionalElement } from '../java/annotations.js';
 import { annotationsUpwards, isInherited } from '../java/meta-annotations.js';
-import type { SourceClass } from '../java/model.js';
+import type { DeclaredClass } from '../java/model.js';
 import { givenString, type ResourceShape } from './context.js';
 import { exportAnnotations } from './custom-annotations.js';
 import { classDoc, deprecationNote } from './docs.js';
@@ -15,9 +15,10 @@ import { alternativeKeysOf } from './keys.js';
 import { warnOfOmissions } from './omissions.js';
 import { readOperations } from './operations.js';
 import { serviceErrorsOf } from './service-errors.js';
+import { warnIfSuperclassIsMissing } from './unresolved-annotations.js';
 
 /** A class's own annotations, and the `@Inherited` ones of its superclasses that no nearer class has. */
-function presentAnnotations(javaClass: SourceClass): Annotation[] {
+function presentAnnotations(javaClass: DeclaredClass): Annotation[] {
   const [present = [], ...inherited] = annotationsUpwards(javaClass);
   for (const annotations of inherited) {
     const nearer = new Set(present.map((annotation) => annotation.class.name));
@@ -43,6 +44,7 @@ export function readResource(shape: ResourceShape, annotation: Annotation, paren
   const entityActions = actions.filter(({ onEntity }) => onEntity);
   collecting(problems, () => checkFieldPaths(shape));
   warnOfOmissions(shape);
+  warnIfSuperclassIsMissing(javaClass, extraction);
   if (kind === 'actionsSet')
     for (const action of entityActions)
       warn(

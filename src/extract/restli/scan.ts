@@ -3,14 +3,14 @@ import { collecting, failSyntax, type Problem, RestliCompatError, type Warn } fr
 import { type FileTree, folderOf, listFiles, nameOf, subtree } from '../../base/file-tree.js';
 import type { Source } from '../../base/source.js';
 import type { SourcePath } from '../java/class-path.js';
-import { type CompilationUnit, type SourceClass, withNestedClasses } from '../java/model.js';
+import { type CompilationUnit, type DeclaredClass, withNestedClasses } from '../java/model.js';
 import { mayDeclareResource } from './candidates.js';
 
 export interface ScannedFile {
   readonly unit: CompilationUnit;
-  readonly classes: readonly SourceClass[];
+  readonly classes: readonly DeclaredClass[];
   /** Whether Rest.li's exporter looks at a class of this file. */
-  isExamined(javaClass: SourceClass): boolean;
+  isExamined(javaClass: DeclaredClass): boolean;
 }
 
 const IMPORTS_RESOURCE_PARTS = /^import com\.linkedin\.restli\.server\.(?:annotations|resources)\b/m;
@@ -82,7 +82,7 @@ export function scanSources(
       const classes = unit.classes.flatMap(withNestedClasses).filter(({ name }) => !seenClasses.has(name));
       for (const { name } of classes) seenClasses.add(name);
       // Given packages, the exporter goes through their class files. Otherwise it goes by the names of source files.
-      const isExamined = ({ outer, simpleName }: SourceClass) =>
+      const isExamined = ({ outer, simpleName }: DeclaredClass) =>
         packages.length > 0 || (!outer && `${simpleName}.java` === nameOf(path));
       files.push({ unit, classes, isExamined });
     }

@@ -16,7 +16,7 @@ import {
 import { callOn, constantsOf } from '../java/evaluator/index.js';
 import { attempt, type Instance } from '../java/evaluator/values.js';
 import { requireClass } from '../java/missing.js';
-import type { SourceClass } from '../java/model.js';
+import type { DeclaredClass } from '../java/model.js';
 import { positionOf } from '../java/syntax.js';
 import { firstRepeat, type ResourceShape, restli } from './context.js';
 import { canonicalName, recordOf } from './data-types.js';
@@ -38,7 +38,7 @@ interface Mention {
 
 const MOST_FAILURES = 20;
 
-const catalogues = new WeakMap<SourceClass, Catalogue>();
+const catalogues = new WeakMap<DeclaredClass, Catalogue>();
 
 function wrongResult(constant: Instance, method: string, expected: string): never {
   fail(constant.at, `The ${method}() of ${constant.constant?.name} is not ${expected}. Make it return one.`);
@@ -53,15 +53,17 @@ function catalogueOf(definition: Annotation): Catalogue {
   const type = element(definition, 'value', asType);
   const enumClass =
     type.kind === 'class' ? requireClass(type.class, definition.scope.unit, 'defines the service errors') : undefined;
-  if (enumClass?.origin !== 'source' || enumClass.kind !== 'enum')
+  if (enumClass?.origin !== 'declared' || enumClass.kind !== 'enum')
     fail(definition.at, '@ServiceErrorDef must name an enum that implements ServiceError. Name such an enum.');
   const made = catalogues.get(enumClass);
   if (made) return made;
   const byCode = new Map<string, Instance>();
   const failures: RestliCompatError[] = [];
-  for (const constant of constantsOf(enumClass)) {
+  for (const constant of constantsOf(enumClass, definition.at)) {
     // Each failure may have cost a whole allowance of steps.
     if (failures.length >= MOST_FAILURES) break;
+    if (constant.kind === 'unknown') failures.push(constant.error);
+    if (constant.kind !== 'object') continue;
     const code = attempt(() => codeOf(constant));
     if (typeof code !== 'string') failures.push(code.error);
     else if (byCode.has(code)) fail(constant.at, `Two constants have the code ${quoted(code)}. Give each its own.`);

@@ -4,7 +4,7 @@ import type { ResourceKind } from '../../idl/model.js';
 import { type Annotation, annotationsOf, asType, element } from '../java/annotations.js';
 import { isSubclass, missingAncestor, superclassesOf, typeArgumentsOf } from '../java/hierarchy.js';
 import { failMissing } from '../java/missing.js';
-import { headerScope, type JavaClass, lastWord, type SourceClass } from '../java/model.js';
+import { type DeclaredClass, headerScope, type JavaClass, lastWord } from '../java/model.js';
 import { positionOf } from '../java/syntax.js';
 import { type Extraction, type PathKeys, type ResourceShape, restli, type Use } from './context.js';
 import { recordOf, shortName } from './data-types.js';
@@ -14,7 +14,7 @@ import { refuseIfNotImported } from './unresolved-annotations.js';
 
 /** A class with the annotation that makes it a resource. */
 export interface ResourceClass {
-  readonly class: SourceClass;
+  readonly class: DeclaredClass;
   readonly annotations: readonly Annotation[];
   readonly annotation: Annotation;
   readonly kind: ResourceKind;
@@ -31,7 +31,7 @@ const KINDS = [
 const KEYED = [`${RESOURCES}.KeyValueResource`, `${UNSTRUCTURED}.KeyUnstructuredDataResource`] as const;
 const SINGLE = [`${RESOURCES}.SingleObjectResource`, `${UNSTRUCTURED}.SingleUnstructuredDataResource`] as const;
 
-export function asResourceClass(javaClass: SourceClass): ResourceClass | undefined {
+export function asResourceClass(javaClass: DeclaredClass): ResourceClass | undefined {
   const annotations = annotationsOf(javaClass, headerScope(javaClass));
   for (const annotation of annotations) if (annotation.class.name.startsWith('RestLi')) refuseIfNotImported(annotation);
   const [first, second] = KINDS.flatMap(([name, kind]) => {
@@ -44,7 +44,7 @@ export function asResourceClass(javaClass: SourceClass): ResourceClass | undefin
 
 /** The annotation that a template class asks of its subclasses. A team's own base class may ask with @RestLiTemplate. */
 function annotationExpectedBy(template: JavaClass): string | undefined {
-  if (template.origin !== 'source') return TEMPLATE_ANNOTATIONS.get(template.name);
+  if (template.origin !== 'declared') return TEMPLATE_ANNOTATIONS.get(template.name);
   const marker = restli(annotationsOf(template, headerScope(template)), 'RestLiTemplate');
   return marker && shortName(element(marker, 'expectedAnnotation', asType));
 }

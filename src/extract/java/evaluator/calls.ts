@@ -1,25 +1,34 @@
-// Method calls: dispatch over the sources first, then the methods that the evaluator knows by heart.
-import { fail } from '../../../base/errors.js';
+// Method calls: dispatch over sources and class files first, then the methods that the evaluator knows by heart.
 import type { Position } from '../../../base/source.js';
 import { ancestorsOf, isSubclass, missingAncestor } from '../hierarchy.js';
 import { failMissing } from '../missing.js';
-import { type JavaClass, lastWord, type Method, methodScope, type SourceClass, typeName } from '../model.js';
+import {
+  type DeclaredClass,
+  type JavaClass,
+  type JavaType,
+  lastWord,
+  type Method,
+  methodScope,
+  typeName,
+} from '../model.js';
 import { resolveDeclaredType, resolveType } from '../names.js';
 import { childOfType, fieldOf, part, positionOf, type SyntaxNode, textOf } from '../syntax.js';
-import { evaluateLazily } from './expressions.js';
+import { cannotFollow, runBytecode } from './bytecode.js';
+import { evaluateLazily, orPassOver } from './expressions.js';
 import type { Frame } from './frame.js';
-import { fieldWithGetter } from './generated-members.js';
-import { enumConstant, instantiate, readField } from './objects.js';
+import { callGenerated } from './generated-calls.js';
+import { isStatic } from './generated-members.js';
+import { type Arguments, instantiate, isInstanceOf } from './objects.js';
 import { bindArguments, chooseOverload, signatureOf } from './overloads.js';
 import { type Call, callPlatformMethod, callPlatformStatic } from './platform-methods.js';
 import { run } from './statements.js';
+import { enumConstant, initialise } from './statics.js';
 import {
   attempt,
   broken,
   convert,
   forgetContents,
   type Instance,
-  known,
   NULL,
   plainText,
   text,
@@ -28,15 +37,25 @@ import {
 } from './values.js';
 import { enclosingClasses, readReceiver, staticImportsOf } from './variables.js';
 
-type Request = Omit<Call, 'stringOf'>;
+export interface Request extends Arguments {
+  readonly name: string;
+  /** For a call in bytecode: the erased types of the method, and the method that has the call. */
+  readonly descriptor?: string;
+  readonly caller?: Method;
+}
 
 const withConversion = (request: Request, frame: Frame): Call => ({
   ...request,
   stringOf: (value) => stringOf(value, request.at, frame),
 });
 
-function invoke(method: Method, self: Instance | undefined, { args, at }: Request, caller: Frame): Value {
-  const frame = bindArguments(method, method.modifiers.includes('static') ? undefined : self, args, caller);
+function invoke(method: Method, receiver: Instance | undefined, request: Request, caller: Frame): Value {
+  const { args, at } = request;
+  const self = isStatic(method) ? undefined : receiver;
+  if (isStatic(method)) initialise(method.owner, at, caller);
+  else if (!isInstanceOf(self, method.owner)) unsupported(at, `${method.name}() of an enclosing object`);
+  if (method.code) return runBytecode(method, self, request, caller);
+  const frame = bindArguments(method, self, args, caller);
   const result = run(method.body?.() ?? unsupported(at, `${method.name}(), which has no body`), frame)?.value ?? NULL;
   return convert(result, method.returns && resolveDeclaredType(method.returns, methodScope(method)));
 }
@@ -49,24 +68,30 @@ function dispatchOrder(start: JavaClass): JavaClass[] {
   return [...all.filter((each) => !isInterface(each)), ...interfaces];
 }
 
+/** Bytecode names a compiled method exactly, but a source that comes before it may override it. */
+function chooseMethod(classes: readonly DeclaredClass[], { name, args, at, descriptor }: Request): Method | undefined {
+  const candidates = classes
+    .flatMap(({ methods, compiled }) => (descriptor && compiled ? [...methods, ...compiled.hiddenMethods] : methods))
+    .filter((method) => method.name === name && (method.body ?? method.code))
+    .filter((method) => !descriptor || !method.descriptor || method.descriptor === descriptor);
+  const exact = descriptor ? candidates.find((method) => method.descriptor) : undefined;
+  const rivals = exact ? candidates.slice(0, candidates.indexOf(exact)) : candidates;
+  const signatures = rivals.map((method) => ({ ...signatureOf(method), method }));
+  return chooseOverload(signatures, args, at)?.method ?? exact;
+}
+
 function callDeclared(
   classes: readonly JavaClass[],
   self: Instance | undefined,
   request: Request,
   frame: Frame,
 ): Value | undefined {
-  const { name, args, at } = request;
-  const sources = classes.filter((each) => each.origin === 'source');
-  const methods = sources.flatMap(({ methods }) => methods.filter((method) => method.name === name && method.body));
-  const chosen = chooseOverload(
-    methods.map((method) => ({ ...signatureOf(method), method })),
-    args,
-    at,
-  )?.method;
-  for (const owner of sources) {
+  const declared = classes.filter((each) => each.origin === 'declared');
+  const chosen = chooseMethod(declared, request);
+  for (const owner of declared) {
     if (owner === chosen?.owner) return invoke(chosen, self, request, frame);
-    const field = args.length === 0 && fieldWithGetter(owner, name);
-    if (field) return readField(field, self, at, frame);
+    const generated = callGenerated(owner, self, request, frame);
+    if (generated) return generated;
   }
   return undefined;
 }
@@ -90,46 +115,52 @@ function callInherited(
 }
 
 function callVirtual(self: Instance, request: Request, frame: Frame): Value | undefined {
-  const body = self.constant?.body;
+  const { body } = self;
   return callInherited([...(body ? [body] : []), ...dispatchOrder(self.class)], self, request, frame);
 }
 
-function callEnumStatic(owner: SourceClass, { name, args: [wanted], at }: Request, frame: Frame): Value | undefined {
+function callEnumStatic(owner: DeclaredClass, { name, args: [wanted], at }: Request, frame: Frame): Value | undefined {
   if (name === 'values' && !wanted)
-    return { kind: 'array', items: owner.constants.map((constant) => enumConstant(owner, constant, frame)) };
+    return { kind: 'array', items: owner.constants.map((constant) => enumConstant(owner, constant, at, frame)) };
   if (name !== 'valueOf' || !wanted) return undefined;
   const constant = owner.constants.find((each) => each.name === plainText(wanted));
-  return enumConstant(owner, constant ?? broken(at, `${owner.simpleName} has no such constant`), frame);
+  return enumConstant(owner, constant ?? broken(at, `${owner.simpleName} has no such constant`), at, frame);
 }
 
 function callStatic(owner: JavaClass, request: Request, frame: Frame): Value | undefined {
-  if (owner.origin === 'source') {
-    const declared = callDeclared(dispatchOrder(owner), undefined, request, frame);
-    return declared ?? (owner.kind === 'enum' ? callEnumStatic(owner, request, frame) : undefined);
-  }
-  const ofLibrary = owner.origin === 'library' ? owner.call?.(request.name, undefined, request.args) : undefined;
-  return ofLibrary ?? callPlatformStatic(owner.name, withConversion(request, frame));
+  const builtIn = callPlatformStatic(owner.name, withConversion(request, frame));
+  if (builtIn || owner.origin === 'unknown') return builtIn;
+  if (owner.origin === 'library') return owner.call?.(request.name, undefined, request.args);
+  const declared = callDeclared(dispatchOrder(owner), undefined, request, frame);
+  return declared ?? (owner.kind === 'enum' ? callEnumStatic(owner, request, frame) : undefined);
 }
 
-/** The result of a call that we cannot follow. It is a fault only if it is used. */
-function unknownResult({ name, args, at }: Request, receiver: Value | JavaClass | undefined): Value {
-  const result = attempt<never>(() => {
-    if (!receiver || !('origin' in receiver)) {
-      if (receiver) known(receiver);
-      if (receiver?.kind === 'object' && receiver.class.fields.some((field) => field.name.endsWith(name)))
-        fail(
-          at,
-          `${receiver.class.simpleName} has no method ${name}(). If lombok.config makes it, add @Accessors(fluent = true) to the class.`,
-        );
-      unsupported(at, `the result of ${name}()`);
-    }
-    if (receiver.origin === 'unknown' && !receiver.name.startsWith('java.'))
-      failMissing(receiver, `has the method ${name}()`);
-    unsupported(at, `the result of ${lastWord(receiver.name)}.${name}()`);
-  });
-  forgetContents(receiver && !('origin' in receiver) ? [receiver, ...args] : args, result);
-  return result;
+function explainUnknownCall({ name, at, caller }: Request, receiver: Value | JavaClass | undefined): never {
+  const owner = receiver && 'origin' in receiver ? receiver : undefined;
+  if (receiver && 'kind' in receiver && receiver.kind === 'unknown') throw receiver.error;
+  if (owner?.origin === 'unknown' && !owner.name.startsWith('java.')) failMissing(owner, `has the method ${name}()`);
+  const method = `${owner ? `${lastWord(owner.name)}.` : ''}${name}()`;
+  return caller ? cannotFollow(caller, `calls ${method}`, at) : unsupported(at, `the result of ${method}`);
 }
+
+/** The result of a call that we cannot follow. It is a fault only if it is used, or if what it may change is. */
+function unknownResult(request: Request, receiver: Value | JavaClass | undefined, { machine }: Frame): Value {
+  const { name, args } = request;
+  const reason = attempt<never>(() => explainUnknownCall(request, receiver));
+  const handed = receiver && !('origin' in receiver) ? [receiver, ...args] : args;
+  // What is unknown may be one of our objects, or a lambda that has one.
+  if (handed.some(({ kind }) => kind === 'object' || kind === 'array' || kind === 'unknown'))
+    machine.skipped.addCall({ name, arity: args.length, reason });
+  forgetContents(handed, reason);
+  return reason;
+}
+
+export const callOnClass = (owner: JavaClass, request: Request, frame: Frame): Value =>
+  callStatic(owner, request, frame) ?? unknownResult(request, owner, frame);
+
+/** Calls the method as `owner` has it, whatever overrides it. */
+export const callNonVirtual = (owner: JavaClass, self: Instance, request: Request, frame: Frame): Value =>
+  callInherited(dispatchOrder(owner), self, request, frame) ?? unknownResult(request, self, frame);
 
 export function callMethod(receiver: Value, request: Request, frame: Frame): Value {
   if (receiver.kind === 'null') broken(request.at, `it calls ${request.name}() on null`);
@@ -138,7 +169,7 @@ export function callMethod(receiver: Value, request: Request, frame: Frame): Val
       ? callVirtual(receiver, request, frame)
       : ((receiver.kind === 'symbol' ? receiver.class.call?.(request.name, receiver, request.args) : undefined) ??
         callPlatformMethod(receiver, withConversion(request, frame)));
-  return result ?? unknownResult(request, receiver);
+  return result ?? unknownResult(request, receiver, frame);
 }
 
 function callUnqualified(request: Request, frame: Frame): Value {
@@ -152,13 +183,13 @@ function callUnqualified(request: Request, frame: Frame): Value {
   if (self && !scope.unit.imports.has(request.name)) result ??= callVirtual(self, request, frame);
   else if (self) result ??= callDeclared(dispatchOrder(self.class), self, request, frame);
   for (const owner of [...enclosing, ...imports]) result ??= callStatic(owner, request, frame);
-  return result ?? unknownResult(request, imports.length === 1 ? imports[0] : undefined);
+  return result ?? unknownResult(request, imports.length === 1 ? imports[0] : self, frame);
 }
 
 /** `super.m()`, or `Interface.super.m()`. */
 function callSuper(qualifier: SyntaxNode, request: Request, frame: Frame): Value {
   const { self, scope } = frame;
-  if (!self || !scope.inside) return unknownResult(request, undefined);
+  if (!self || !scope.inside) return unknownResult(request, undefined, frame);
   const named = qualifier.type === 'super' ? undefined : readReceiver(qualifier, frame);
   const isConstantBody = !isSubclass(self.class, scope.inside.name);
   const classes =
@@ -167,7 +198,7 @@ function callSuper(qualifier: SyntaxNode, request: Request, frame: Frame): Value
       : isConstantBody
         ? dispatchOrder(self.class)
         : dispatchOrder(scope.inside).slice(1);
-  return callInherited(classes, self, request, frame) ?? unknownResult(request, undefined);
+  return callInherited(classes, self, request, frame) ?? unknownResult(request, self, frame);
 }
 
 const argumentsOf = (node: SyntaxNode, frame: Frame): Value[] =>
@@ -179,22 +210,24 @@ export function evaluateCall(node: SyntaxNode, frame: Frame): Value {
   const request = (): Request => ({ name: textOf(name), args: argumentsOf(node, frame), at: positionOf(name) });
   if (!object) return callUnqualified(request(), frame);
   if (childOfType(node, 'super')) return callSuper(object, request(), frame);
-  const receiver = attempt(() => readReceiver(object, frame));
-  if (!('origin' in receiver)) return callMethod(receiver, request(), frame);
-  const call = request();
-  return callStatic(receiver, call, frame) ?? unknownResult(call, receiver);
+  const receiver = orPassOver(object, frame, () => readReceiver(object, frame));
+  return 'origin' in receiver ? callOnClass(receiver, request(), frame) : callMethod(receiver, request(), frame);
 }
+
+/** Undefined if the type is not a `StringBuilder` or a `StringBuffer`. */
+export const newBuilder = (type: JavaType): (Value & { kind: 'builder' }) | undefined =>
+  /^java\.lang\.StringBu(?:ilder|ffer)$/.test(typeName(type)) ? { kind: 'builder', content: text('') } : undefined;
 
 export function evaluateNew(node: SyntaxNode, frame: Frame): Value {
   const type = resolveType(part(node, 'type'), frame.scope);
   const args = argumentsOf(node, frame);
   const at = positionOf(node);
   if (childOfType(node, 'class_body')) unsupported(at, 'an anonymous class');
-  if (type.kind === 'class' && type.class.origin === 'source') return instantiate(type.class, args, at, frame);
-  if (!/^java\.lang\.StringBu(?:ilder|ffer)$/.test(typeName(type)))
-    unsupported(at, `a new ${lastWord(typeName(type))}`);
+  if (type.kind === 'class' && type.class.origin === 'declared') return instantiate(type.class, { args, at }, frame);
+  const builder = newBuilder(type) ?? unsupported(at, `a new ${lastWord(typeName(type))}`);
   const [first] = args;
-  return { kind: 'builder', content: text(first && first.kind !== 'int' ? stringOf(first, at, frame) : '') };
+  if (first && first.kind !== 'int') builder.content = text(stringOf(first, at, frame));
+  return builder;
 }
 
 /** As `String.valueOf`. */

@@ -1,7 +1,8 @@
 import type { Position } from '../../../base/source.js';
 import { shortened } from '../../../base/text.js';
+import { isConstantNode } from '../model.js';
 import { resolveType } from '../names.js';
-import { fieldOf, part, positionOf, type SyntaxNode, textOf } from '../syntax.js';
+import { descendantsOf, fieldOf, part, positionOf, type SyntaxNode, textOf } from '../syntax.js';
 import { evaluateCall, evaluateNew, stringOf } from './calls.js';
 import { type Frame, step } from './frame.js';
 import { literalValue } from './literals.js';
@@ -13,19 +14,40 @@ import {
   broken,
   castNumber,
   convert,
+  forgetContents,
   integral,
   isIntegral,
   isNumeric,
   known,
+  type Unknown,
   unsupported,
   type Value,
 } from './values.js';
-import { assignVariable, readVariable } from './variables.js';
+import { assignedBy, assignVariable, readStaticMember, readVariable } from './variables.js';
 
 export const evaluate = (node: SyntaxNode, frame: Frame): Value => step(node, frame, () => evaluateNode(node, frame));
 
+/** Java would run all of `node`, so whatever it may change is not known any more. */
+function passOver(node: SyntaxNode, { locals, scope, machine }: Frame, reason: Unknown): void {
+  machine.skipped.addSyntax({ node, scope }, reason);
+  if (locals.size === 0) return;
+  const localAt = (name: SyntaxNode | undefined) =>
+    name?.type === 'identifier' ? locals.get(textOf(name)) : undefined;
+  for (const each of descendantsOf(node)) {
+    const [named, assigned] = [localAt(each), localAt(assignedBy(each))];
+    if (named) forgetContents([named.value], reason);
+    if (assigned) assigned.value = reason;
+  }
+  for (const { value } of locals.values()) machine.skipped.checkContents(value);
+}
+
+/** Runs `work`, which runs `node`. If it cannot be followed to its end, the result is unknown. */
+export const orPassOver = <T>(node: SyntaxNode, frame: Frame, work: () => T): T | Unknown =>
+  attempt(work, (reason) => passOver(node, frame, reason));
+
 /** For a value that is only stored or passed on, and that the IDL may never need. */
-export const evaluateLazily = (node: SyntaxNode, frame: Frame): Value => attempt(() => evaluate(node, frame));
+export const evaluateLazily = (node: SyntaxNode, frame: Frame): Value =>
+  orPassOver(node, frame, () => evaluate(node, frame));
 
 export function isTrue(node: SyntaxNode, frame: Frame): boolean {
   const value = known(evaluate(node, frame));
@@ -75,6 +97,7 @@ function update(target: SyntaxNode, operator: string, operand: Value, frame: Fra
 }
 
 function evaluateNode(node: SyntaxNode, frame: Frame): Value {
+  if (isConstantNode(node)) return node.constant;
   const operator = node.tokens[0] ?? '';
   switch (node.type) {
     case 'parenthesized_expression':
@@ -86,6 +109,11 @@ function evaluateNode(node: SyntaxNode, frame: Frame): Value {
       return frame.self ?? unsupported(positionOf(node), 'an object');
     case 'class_literal':
       return { kind: 'class', type: resolveType(part(node, 0), frame.scope) };
+    case 'compiled_enum_constant': {
+      const type = resolveType(part(node, 0), frame.scope);
+      if (type.kind !== 'class') broken(positionOf(node), 'it takes a constant from what is no enum');
+      return readStaticMember(type.class, textOf(node), positionOf(node), frame);
+    }
     case 'cast_expression':
       return convert(evaluate(part(node, 'value'), frame), resolveType(part(node, 'type'), frame.scope));
     case 'unary_expression':

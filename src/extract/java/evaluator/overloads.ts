@@ -46,7 +46,9 @@ function distance(value: Value, type: JavaType): number {
 
 function spreads({ types, isVariadic }: Signature, args: readonly Value[]): boolean {
   const last = args.at(-1);
-  const isArray = last?.kind === 'array' || (last?.kind === 'null' && last.declared?.kind !== 'class');
+  // What is unknown may be one item or all of them, and stays unknown only if it is taken for all.
+  const isArray =
+    last?.kind === 'array' || last?.kind === 'unknown' || (last?.kind === 'null' && last.declared?.kind !== 'class');
   return isVariadic && !(args.length === types.length && isArray);
 }
 

@@ -40,7 +40,7 @@ function callEnumMethod(receiver: Value, method: string): Value | undefined {
   if (!constant || receiver.class.kind !== 'enum') return undefined;
   if (method === 'name' || method === 'toString') return text(constant.name);
   if (method === 'ordinal') return integral('int', constant.ordinal);
-  const hasBody = 'body' in constant && constant.body !== undefined;
+  const hasBody = receiver.kind === 'object' && receiver.body !== undefined;
   const givesEnum = method === 'getDeclaringClass' || (method === 'getClass' && !hasBody);
   return givesEnum ? { kind: 'class', type: rawType(receiver.class) } : undefined;
 }
@@ -49,6 +49,7 @@ export function callPlatformMethod(receiver: Value, call: Call): Value | undefin
   const { name, args, at, stringOf } = call;
   const [first] = args;
   if (receiver.kind === 'unknown') return undefined;
+  if (receiver.kind === 'array' && name === 'clone') return { kind: 'array', items: [...receiver.items] };
   if (name === 'equals' && first) return truth(sameValue(receiver, known(first)));
   if (receiver.kind === 'string')
     return name === 'formatted'
@@ -64,7 +65,7 @@ export function callPlatformMethod(receiver: Value, call: Call): Value | undefin
   }
   if (receiver.kind === 'class') {
     const { type } = receiver;
-    const isTopLevel = type.kind === 'class' && type.class.origin === 'source' && !type.class.outer;
+    const isTopLevel = type.kind === 'class' && type.class.origin === 'declared' && !type.class.outer;
     const isNamed = type.kind !== 'class' || type.class.origin !== 'unknown';
     if (name === 'getSimpleName') return text(lastWord(typeName(type)));
     const isGenerated =
@@ -121,6 +122,8 @@ export function callPlatformStatic(owner: string, call: Call): Value | undefined
           (all, item, index) => (index === 0 ? item : limitedText(all.value + stringOf(first) + item.value, at)),
           text(''),
         );
+    case 'java.util.Arrays.toString':
+      return first.kind === 'array' ? limitedText(`[${first.items.map(stringOf).join(', ')}]`, at) : undefined;
     case 'java.util.Objects.requireNonNull':
     case 'com.google.common.base.Preconditions.checkNotNull':
       return first;
@@ -132,6 +135,8 @@ export function callPlatformStatic(owner: string, call: Call): Value | undefined
     case 'java.util.Objects.nonNull':
       return truth((known(first).kind === 'null') === (name === 'isNull'));
     case 'java.util.Objects.equals':
+      // An object's class may have an `equals` of its own.
+      if (first.kind === 'object' && !first.constant) return undefined;
       return second && truth(sameValue(known(first), known(second)));
     case 'java.lang.Math.max':
     case 'java.lang.Math.min': {

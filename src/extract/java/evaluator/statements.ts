@@ -1,10 +1,10 @@
 import { countDimensions } from '../declarations.js';
 import { resolveDeclaredType } from '../names.js';
 import { childOfType, fieldOf, fieldsOf, part, positionOf, type SyntaxNode, textOf, wordsOf } from '../syntax.js';
-import { evaluate, evaluateLazily, isTrue } from './expressions.js';
+import { evaluate, evaluateLazily, isTrue, orPassOver } from './expressions.js';
 import { type Frame, step } from './frame.js';
 import { binary } from './operators.js';
-import { attempt, broken, convert, type Known, known, NULL, truth, unsupported, type Value } from './values.js';
+import { broken, convert, type Known, known, NULL, truth, unsupported, type Value } from './values.js';
 
 /** How a statement ended, if it did not just run to its end. */
 export interface Jump {
@@ -96,14 +96,13 @@ const onlyThrows = (node: SyntaxNode | undefined): boolean =>
 function runIf(node: SyntaxNode, frame: Frame): Jump | undefined {
   const consequence = fieldOf(node, 'consequence');
   const alternative = fieldOf(node, 'alternative');
-  const condition = attempt(() => truth(isTrue(part(node, 'condition'), frame)));
+  const test = part(node, 'condition');
+  const condition = orPassOver(test, frame, () => truth(isTrue(test, frame)));
   // A guard that we cannot follow must pass, or the server could not start.
   if (!onlyThrows(consequence)) known(condition);
   const branch = condition.kind === 'boolean' && condition.value ? consequence : alternative;
   return branch && run(branch, frame);
 }
-
-const holdsFunction = (node: SyntaxNode): boolean => /->|::/.test(textOf(node));
 
 function runStatement(node: SyntaxNode, frame: Frame): Jump | undefined {
   const [operand] = node.children;
@@ -111,12 +110,9 @@ function runStatement(node: SyntaxNode, frame: Frame): Jump | undefined {
     case 'block':
     case 'constructor_body':
       return runAll(node.children, frame);
-    case 'expression_statement': {
-      // A call into unknown code, such as a logger, is passed over, unless it is given code of ours to run.
-      const value = evaluate(part(node, 0), frame);
-      if (operand?.type === 'method_invocation' && holdsFunction(operand)) known(value);
+    case 'expression_statement':
+      evaluate(part(node, 0), frame);
       return undefined;
-    }
     case 'local_variable_declaration':
       for (const declarator of fieldsOf(node, 'declarator')) {
         const value = fieldOf(declarator, 'value');

@@ -1,12 +1,13 @@
 import { fail, RestliCompatError } from '../../../base/errors.js';
 import { javaDouble, javaFloat } from '../../../base/java-platform.js';
 import type { Position } from '../../../base/source.js';
+import type { TypeSignature } from '../class-file/signatures.js';
 import {
+  type DeclaredClass,
   type Field,
   type JavaType,
   type LibraryClass,
   type PrimitiveName,
-  type SourceClass,
   typeName,
 } from '../model.js';
 
@@ -20,16 +21,18 @@ export type Text = { readonly kind: 'string'; readonly value: string };
 /** What could not be worked out. It may be stored and passed on, and is a fault only when it is looked at. */
 export type Unknown = { readonly kind: 'unknown'; readonly error: RestliCompatError };
 
-/** An object of a class that we have the source of. */
+/** An object of a class that we have the source or the class file of. */
 export interface Instance {
   readonly kind: 'object';
-  readonly class: SourceClass;
+  readonly class: DeclaredClass;
   /** Where it is made. */
   readonly at: Position;
-  readonly constant?: { readonly name: string; readonly ordinal: number; readonly body: SourceClass | undefined };
+  /** Of an enum constant that has one. */
+  readonly body?: DeclaredClass | undefined;
+  constant?: { readonly name: string; readonly ordinal: number };
   readonly fields: Map<Field, Value>;
-  /** Runs the constructor, which waits until a field is needed. */
-  construct?: (() => void) | undefined;
+  /** Set once code that was not followed has had it. Only the final fields that were set by then are still known. */
+  doubt?: Unknown;
 }
 
 /** Boxes are not told apart from their primitives. */
@@ -101,13 +104,15 @@ export function known<T extends Value>(value: T): Exclude<T, Unknown> {
   return value as Exclude<T, Unknown>;
 }
 
-/** Puts off the faults of `work` until its result is looked at. */
-export function attempt<T = Value>(work: () => T): T | Unknown {
+/** Puts off the faults of `work` until its result is looked at. `onFailure` accounts for what it left undone. */
+export function attempt<T = Value>(work: () => T, onFailure?: (reason: Unknown) => void): T | Unknown {
   try {
     return work();
   } catch (error) {
-    if (error instanceof RestliCompatError) return { kind: 'unknown', error };
-    throw error;
+    if (!(error instanceof RestliCompatError)) throw error;
+    const reason: Unknown = { kind: 'unknown', error };
+    onFailure?.(reason);
+    return reason;
   }
 }
 
@@ -138,6 +143,12 @@ export function convert(value: Value, type: JavaType | undefined): Value {
   return isNumeric(value) && kind && kind !== 'boolean' && kind !== 'void' ? castNumber(value, kind) : value;
 }
 
+/** Bytecode keeps booleans, chars and the like as ints, and only their use tells which they are. */
+export function fromStack(value: Value, type: TypeSignature): Value {
+  if (type.kind !== 'primitive' || !isNumeric(value)) return value;
+  return type.name === 'boolean' ? truth(Number(value.value) !== 0) : convert(value, type);
+}
+
 /** As `String.valueOf`, for the values that have no code of their own. */
 export function plainText(value: Value): string | undefined {
   switch (value.kind) {
@@ -154,7 +165,8 @@ export function plainText(value: Value): string | undefined {
     case 'builder':
       return known(value.content).value;
     case 'symbol':
-      return value.class.kind === 'enum' ? value.name : undefined;
+      if (value.class.kind !== 'enum') return undefined;
+      return plainText(value.class.call?.('toString', value, []) ?? text(value.name));
     default:
       return 'value' in value ? String(value.value) : undefined;
   }
@@ -168,10 +180,20 @@ export function sameValue(a: Known, b: Known): boolean {
   return a === b || (a.kind === 'null' && b.kind === 'null');
 }
 
-/** Code that we cannot see was handed these values, and may have changed them. */
+/**
+ * Code that we cannot see was handed these values, and may have changed them and what they hold. An enum constant is
+ * within reach of any code, handed over or not, so `SkippedCode` answers for it.
+ */
 export function forgetContents(values: readonly Value[], reason: Unknown): void {
-  for (const value of values) {
+  const reached = new Set(values);
+  for (const value of reached) {
     if (value.kind === 'builder') value.content = reason;
-    else if (value.kind === 'array') value.items.fill(reason);
+    else if (value.kind === 'array') {
+      for (const item of value.items) reached.add(item);
+      value.items.fill(reason);
+    } else if (value.kind === 'object' && value.class.kind !== 'enum') {
+      for (const held of value.fields.values()) reached.add(held);
+      value.doubt ??= reason;
+    }
   }
 }

@@ -4,37 +4,42 @@ import type { Position } from '../../../base/source.js';
 import { didYouMean } from '../../../base/text.js';
 import { ancestorsOf, missingAncestor } from '../hierarchy.js';
 import { failMissing, searchFor } from '../missing.js';
-import { type Field, type JavaClass, lastWord, type Scope, type SourceClass } from '../model.js';
+import { type DeclaredClass, type EnumConstant, type Field, type JavaClass, lastWord, type Scope } from '../model.js';
 import { isVisible, qualifiedClass, typeNamed } from '../names.js';
-import { part, positionOf, type SyntaxNode, textOf } from '../syntax.js';
+import { part, positionOf, type SyntaxNode, textOf, wordsOf } from '../syntax.js';
 import { evaluate } from './expressions.js';
 import type { Frame } from './frame.js';
-import { enumConstant, readField, writeField } from './objects.js';
+import { readField, writeField } from './objects.js';
+import { enumConstant } from './statics.js';
 import { convert, integral, known, unsupported, type Value } from './values.js';
 
-/** A field that is declared in a source, or a constant's value. */
-type Member = Field | Value;
+/** A field or an enum constant that is declared, or the value of a library's constant. */
+type Member = Field | { readonly of: DeclaredClass; readonly constant: EnumConstant } | Value;
 
 const isField = (member: Member | undefined): member is Field => member !== undefined && 'owner' in member;
 
-function declaredMember(owner: JavaClass, name: string, frame: Frame): Member | undefined {
-  if (owner.origin !== 'source') return owner.origin === 'library' ? owner.constant(name) : undefined;
+function declaredMember(owner: JavaClass, name: string): Member | undefined {
+  if (owner.origin !== 'declared') return owner.origin === 'library' ? owner.constant(name) : undefined;
   const constant = owner.constants.find((candidate) => candidate.name === name);
-  return constant ? enumConstant(owner, constant, frame) : owner.fields.find((field) => field.name === name);
+  return constant ? { of: owner, constant } : owner.fields.find((field) => field.name === name);
 }
 
 function memberOf(owner: JavaClass, name: string, frame: Frame): Member | undefined {
-  const own = declaredMember(owner, name, frame);
+  const own = declaredMember(owner, name);
   if (own) return own;
   for (const ancestor of ancestorsOf(owner)) {
-    const member = declaredMember(ancestor, name, frame);
+    const member = declaredMember(ancestor, name);
     if (member && (!isField(member) || isVisible(member, member.owner, frame.scope.unit))) return member;
   }
   return undefined;
 }
 
-export function enclosingClasses({ inside }: Scope): SourceClass[] {
-  const classes: SourceClass[] = [];
+/** A field of a class or of its supertypes, visible or not. */
+export const fieldNamed = (owner: JavaClass, name: string): Field | undefined =>
+  [owner, ...ancestorsOf(owner)].map((each) => declaredMember(each, name)).find(isField);
+
+export function enclosingClasses({ inside }: Scope): DeclaredClass[] {
+  const classes: DeclaredClass[] = [];
   for (let each = inside; each; each = each.outer) classes.push(each);
   return classes;
 }
@@ -69,7 +74,7 @@ function memberOfAny(owners: readonly JavaClass[], name: string, at: Position, f
   }
   const missing = searched.map(missingAncestor).find((ancestor) => ancestor !== undefined);
   if (missing) failMissing({ ...missing, at }, `should have the constant ${name}`);
-  const names = searched.flatMap((owner) => (owner.origin === 'source' ? [...owner.fields, ...owner.constants] : []));
+  const names = searched.flatMap((owner) => (owner.origin === 'declared' ? [...owner.fields, ...owner.constants] : []));
   const where = searched.length === 1 ? ` in ${searched[0]?.name}` : '';
   const suggestion = didYouMean(
     name,
@@ -79,20 +84,26 @@ function memberOfAny(owners: readonly JavaClass[], name: string, at: Position, f
 }
 
 function memberValue(member: Member, at: Position, frame: Frame, self = frame.self): Value {
-  return isField(member) ? readField(member, self, at, frame) : member;
+  if (isField(member)) return readField({ field: member, self, at }, frame);
+  return 'of' in member ? enumConstant(member.of, member.constant, at, frame) : member;
 }
+
+export const readStaticMember = (owner: JavaClass, name: string, at: Position, frame: Frame): Value =>
+  memberValue(memberOf(owner, name, frame) ?? memberOfAny([owner], name, at, frame), at, frame);
 
 function selectField(target: Value, name: string, at: Position, frame: Frame): Value {
   const object = known(target);
   if (object.kind === 'array' && name === 'length') return integral('int', object.items.length);
   if (object.kind !== 'object') return unsupported(at, `the field ${name}`);
-  const body = object.constant?.body;
+  const { body } = object;
   const member = memberOf(object.class, name, frame) ?? (body && memberOf(body, name, frame));
   return memberValue(member ?? unsupported(at, `the field ${name}`), at, frame, object);
 }
 
-function dottedName(node: SyntaxNode): string[] | undefined {
-  if (node.type === 'identifier') return [textOf(node)];
+/** The words of a name that holds nothing but words and dots. */
+export function dottedName(node: SyntaxNode): string[] | undefined {
+  if (node.type === 'identifier' || node.type === 'type_identifier') return [textOf(node)];
+  if (node.type === 'scoped_type_identifier') return wordsOf(node);
   const prefix = node.type === 'field_access' ? dottedName(part(node, 'object')) : undefined;
   return prefix && [...prefix, textOf(part(node, 'field'))];
 }
@@ -140,6 +151,14 @@ export function readReceiver(node: SyntaxNode, frame: Frame): Value | JavaClass 
   return looksLikeConstant ? readVariable(node, frame) : found;
 }
 
+/** The variable that a node assigns to, if it is an assignment, an increment or a decrement. */
+export function assignedBy(node: SyntaxNode): SyntaxNode | undefined {
+  if (node.type !== 'assignment_expression' && node.type !== 'update_expression') return undefined;
+  let target = part(node, 0);
+  while (target.type === 'parenthesized_expression') target = part(target, 0);
+  return target;
+}
+
 /** Returns the value as the variable now holds it. */
 export function assignVariable(target: SyntaxNode, value: Value, frame: Frame): Value {
   const at = positionOf(target);
@@ -150,13 +169,13 @@ export function assignVariable(target: SyntaxNode, value: Value, frame: Frame): 
   }
   if (target.type === 'identifier') {
     const field = memberInScope(textOf(target), frame);
-    if (isField(field)) return writeField(field, frame.self, value, frame);
+    if (isField(field)) return writeField({ field, self: frame.self, at }, value, frame);
   } else if (target.type === 'field_access') {
     const receiver = readReceiver(part(target, 'object'), frame);
     const self = 'origin' in receiver || receiver.kind !== 'object' ? undefined : receiver;
     const owner = 'origin' in receiver ? receiver : self?.class;
     const field = owner && memberOf(owner, textOf(part(target, 'field')), frame);
-    if (isField(field)) return writeField(field, self, value, frame);
+    if (isField(field)) return writeField({ field, self, at }, value, frame);
   }
   return unsupported(at, 'this assignment');
 }
