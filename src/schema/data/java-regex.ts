@@ -18,7 +18,8 @@ const POSIX_CLASSES = new Map(
   }),
 );
 
-const PIECE = /\\Q.*?(?:\\E|$)|\\[pP]\{\w+\}|\\.|&&|./gsu;
+const PIECE =
+  /\\Q.*?(?:\\E|$)|\\[pP]\{\w+\}|\\u[\da-fA-F]{4}(?:\\u[dD][c-fC-F][\da-fA-F]{2})?|\\.|&&|\(\?(?=[a-zA-Z-])|./gsu;
 
 const literal = (character: string): string =>
   /\w/.test(character) ? character : `\\u{${character.codePointAt(0)?.toString(16)}}`;
@@ -28,11 +29,16 @@ export function translateJavaRegex(regex: string): { source: string; flags: stri
   const [prefix = '', flags = ''] = /^\(\?([is]+)\)/.exec(regex) ?? [];
   let source = '';
   let inClass = false;
-  const asClass = (ranges: string, negated: boolean) =>
-    !inClass ? `[${negated ? '^' : ''}${ranges}]` : negated ? undefined : ranges;
+
+  function asClass(ranges: string, negated: boolean): string | undefined {
+    if (inClass) return negated ? undefined : ranges;
+    return `[${negated ? '^' : ''}${ranges}]`;
+  }
 
   function translate(piece: string): string | undefined {
     if (inClass && (piece === '[' || piece === '&&')) return undefined;
+    // Flags inside a pattern, which only some versions of Node know.
+    if (piece === '(?' && !inClass) return undefined;
     // In Java a `]` that comes first in a class is one of its members.
     if (piece === ']' && (!inClass || /(?<!\\)\[\^?$/.test(source))) return '\\]';
     if (piece === '.' && !inClass && !flags.includes('s')) return '[^\\n\\r\\x85\\u2028\\u2029]';
@@ -41,6 +47,10 @@ export function translateJavaRegex(regex: string): { source: string; flags: stri
     if (piece === '[' || piece === ']') inClass = piece === '[';
     if (!piece.startsWith('\\')) return piece;
     if (piece.startsWith('\\Q')) return [...piece.slice(2).replace(/\\E$/, '')].map(literal).join('');
+    if (/^\\u\w{4}/.test(piece)) {
+      const characters = JSON.parse(`"${piece}"`) as string;
+      return flags.includes('i') && characters > '\x7f' ? undefined : [...characters].map(literal).join('');
+    }
     const posix = POSIX_CLASSES.get(piece.slice(3, -1));
     if (posix) return asClass(posix, piece[1] === 'P');
     if (piece === '\\s' || piece === '\\S') return asClass(SPACE, piece === '\\S');
@@ -57,14 +67,4 @@ export function translateJavaRegex(regex: string): { source: string; flags: stri
     source += translated;
   }
   return { source, flags: `${flags}u` };
-}
-
-/** Matches whole strings, as Java's `matches` does. */
-export function compileJavaRegex(regex: string): RegExp | undefined {
-  const translated = translateJavaRegex(regex);
-  try {
-    return translated && new RegExp(`^(?:${translated.source})$`, translated.flags);
-  } catch {
-    return undefined;
-  }
 }

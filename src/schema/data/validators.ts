@@ -4,7 +4,7 @@ import { hashMapOrder } from '../../base/java-platform.js';
 import { quoted } from '../../base/text.js';
 import type { Schemas, Type } from '../model.js';
 import { follow } from '../navigate.js';
-import { compileJavaRegex } from './java-regex.js';
+import { patternFor } from './patterns.js';
 
 export type Validator =
   | { readonly kind: 'strlen'; readonly min: number; readonly max: number }
@@ -68,9 +68,9 @@ export function runValidator(validator: Validator, value: Data): { fault?: strin
         ? { fault: `The length is ${text.length}, over the maximum of ${validator.max}.` }
         : {};
     case 'regex': {
-      const pattern = compileJavaRegex(validator.regex);
-      if (!pattern) return { skipped: `regex ${validator.regex}` };
-      return pattern.test(text) ? {} : { fault: `${quoted(text)} does not match the pattern ${validator.regex}.` };
+      const matches = patternFor(validator.regex).matches(text);
+      if (matches === undefined) return { skipped: `regex ${validator.regex}` };
+      return matches ? {} : { fault: `${quoted(text)} does not match the pattern ${validator.regex}.` };
     }
     case 'empty':
       return value instanceof Map && value.size > 0 ? { fault: 'The record must be empty.' } : {};

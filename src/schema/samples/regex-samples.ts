@@ -1,5 +1,6 @@
 // Guesses at strings that a pattern matches. The validator has the last word on each.
 import { translateJavaRegex } from '../data/java-regex.js';
+import { patternFor } from '../data/patterns.js';
 
 const ALPHABET = [...'aA0bz9Z1_-. @:/é', ...Array.from({ length: 95 }, (_, index) => String.fromCharCode(32 + index))];
 const ATOM = /\[(?:\\.|[^\]\\])*\]|\\[pPu]\{\w+\}|\\u\w{4}|\\x\w\w|\\.|\((?:\?(?:<?[=!]|:|<\w+>))?|./suy;
@@ -32,14 +33,13 @@ export function regexSamples(regex: string): string[] {
     const [quantifier, sign, least, comma, most] = take(QUANTIFIER) ?? [];
     if (!quantifier) return samples;
     const min = sign ? Number(sign === '+') : Number(least);
-    const max = sign === '?' ? 1 : sign || most === '' ? min + 12 : comma ? Number(most) : min;
-    const counts = [min, Math.min(max, min + 1), max].filter((count) => count * (samples[0]?.length ?? 0) <= LONGEST);
-    return [
-      ...new Set([
-        ...(min === 0 ? [''] : []),
-        ...counts.flatMap((count) => samples.map((sample) => sample.repeat(count))),
-      ]),
-    ];
+    let max = comma ? Number(most) : min;
+    if (sign === '?') max = 1;
+    else if (sign || most === '') max = min + 12;
+    const repeats = [min, Math.min(max, min + 1), max].flatMap((count) =>
+      samples.filter(({ length }) => count * length <= LONGEST).map((sample) => sample.repeat(count)),
+    );
+    return [...new Set(min === 0 ? ['', ...repeats] : repeats)].slice(0, MOST_SAMPLES);
   }
 
   function piece(): string[] {
@@ -80,5 +80,9 @@ export function regexSamples(regex: string): string[] {
   }
 }
 
-/** The longest string to try on a pattern. One that repeats a group can take time exponential in the length. */
-export const safeLength = (regex: string): number => (/[*+?}|][^(]*\)[*+{]|\)\)[*+{]/.test(regex) ? 20 : 300);
+/** The longest string to try on a pattern. One that backtracks must stay clear of its time limit, or runs would differ. */
+export function safeLength(regex: string): number {
+  if (patternFor(regex).isLinear) return Infinity;
+  const repeatsGroup = /\)[*+{]/.test(regex);
+  return repeatsGroup ? 20 : 300;
+}
