@@ -5,8 +5,10 @@ import type { Documented, EnumSchema } from '../schema/model.js';
 
 const member = (data: Data | undefined, key: string) => (data instanceof Map ? data.get(key) : undefined);
 
-const reasonIn = (mark: Data | undefined): string | undefined =>
-  mark === undefined || mark === false ? undefined : typeof mark === 'string' ? mark : '';
+function reasonIn(mark: Data | undefined): string | undefined {
+  if (mark === undefined || mark === false) return undefined;
+  return typeof mark === 'string' ? mark : '';
+}
 
 export const schemaDeprecation = ({ properties }: Documented): string | undefined =>
   reasonIn(properties.get('deprecated'));

@@ -11,6 +11,8 @@ import {
   returnsEntity,
 } from '../idl/model.js';
 
+export { isKeyless } from './typescript/runtime/spec.js';
+
 export type OperationKind = MethodName | 'finder' | 'batch_finder' | 'action';
 
 export const fullNameOf = ({ namespace, name }: Resource): string => (namespace ? `${namespace}.${name}` : name);

@@ -44,6 +44,7 @@ describe('requests', () => {
     [(api) => api.photos.finders.search({ keyword: 'a', metadataFields: ['suggestion'] }), 'GET /photos?keyword=a&metadataFields=suggestion&q=search'],
     [(api) => api.photos.batchFinders.byTitle({ criteria: [{ title: 'a' }] }), 'GET /photos?bq=byTitle&criteria=List((title:a))'],
     [(api) => api.photos.get(1, { fields: { id: true, faces: { '$*': ['name'], $count: 2 }, views: ['a$'] } }), 'GET /photos/1?fields=id,faces:($*:(name),$count:2),views:(a$$)'],
+    [(api) => api.photos.get(1, { fields: { title: true, exif: [] } }), 'GET /photos/1?fields=title,exif'],
     [(api) => api.photos.actions.purge({ before: MAX }), 'POST /photos?action=purge', 'action', '{"before":9223372036854775807}'],
     [(api) => api.photos.entity(1).actions.rotate({ degrees: 90 }), 'POST /photos/1?action=rotate', 'action', '{"degrees":90}'],
     [(api) => api.photos.entity(1).comments.get(ODD), 'GET /photos/1/comments/a%20b%2F%C3%A9%28%25%29%3A%2C%27&+'],
@@ -110,6 +111,17 @@ describe('responses', () => {
     const { photos } = await connect({ body: { title: 'a' } });
     expect(await photos.get(1, { fields: ['title'] })).toEqual({ title: 'a' });
     expect(await photos.get(1, { fields: ['title', 'format'] })).toEqual({ title: 'a', format: 'JPG' });
+  });
+
+  test('a projection of no fields of a value gives it empty', async () => {
+    const { photos } = await connect({ body: { exif: { iso: 1 }, faces: [{ name: 'Ann' }] } });
+    expect(await photos.get(1, { fields: { exif: [], faces: { '$*': {} } } })).toEqual({ exif: {}, faces: [{}] });
+  });
+
+  test('a key that the server respells is not reported as missing', async () => {
+    const { photos } = await connect({ body: { results: { QUAY: { status: 204 } } } });
+    const [{ error }] = await photos.byAlternativeKey.slug.batchDelete(['quay']);
+    expect([error.status, error.body.message]).toEqual([502, expect.stringContaining('outcome is not known')]);
   });
 
   test('create gives the new key, and the entity where it is returned', async () => {

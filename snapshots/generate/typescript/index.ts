@@ -25,15 +25,17 @@ export { BatchSizeError, RestliError, parseJson, stringifyJson, type ClientOptio
 export { fromJson, type Schemas, toJson } from './schemas.js';
 export {
   createPhotosClient,
-  type PhotosCommentsKey,
-  type PhotosCommentsUpdate,
-  type PhotosCommentsClient,
-  type PhotosOriginalClient,
   type PhotosCreate,
   type PhotosKey,
   type PhotosUpdate,
   type PhotosPatch,
+  type PhotosCommentsKey,
+  type PhotosCommentsUpdate,
+  type PhotosCommentsClient,
+  type PhotosOriginalClient,
   type PhotosEntity,
+  type PhotosOriginalClientBySlug,
+  type PhotosEntityBySlug,
   type PhotosClient,
 } from './resources/com-example-photos-photos.js';
 export {

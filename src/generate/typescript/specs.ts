@@ -117,12 +117,13 @@ function keySpec({ kind, identifier, assocKeys = [] }: Resource, schemas: Schema
 
 export function resourceSpec(resource: Resource, schemas: Schemas, isRoot = true): ResourceSpec {
   const { name, schema, alternativeKeys = [] } = resource;
+  const entity = schema ? typeSpec(schema.type, schemas) : UNKNOWN;
   return {
     name,
     path: pathStep(resource, isRoot),
     key: keySpec(resource, schemas),
     alternativeKeys: unlessEmpty(alternativeKeys.map((key) => [key.name, typeSpec(key.type.type, schemas)] as const)),
-    entity: isUnstructured(resource) ? undefined : schema ? typeSpec(schema.type, schemas) : UNKNOWN,
+    entity: isUnstructured(resource) ? undefined : entity,
     operations: callablesOf(resource).map((callable) => operationSpec(callable, schemas)),
     subresources: unlessEmpty(
       namedSubresources(resource).map(([property, child]) => [property, resourceSpec(child, schemas, false)] as const),

@@ -3,38 +3,6 @@ import * as $ from '../runtime/index.js';
 import { $schemas } from '../schemas.js';
 import type { Criteria, Exif, Face, Format, Note, Photo, PhotoInput, QuotaDetails, SearchMetadata } from '../types/com-example-photos.js';
 
-export type PhotosCommentsKey = string;
-
-export type PhotosCommentsUpdate = Note;
-
-export interface PhotosCommentsClient {
-  readonly get: <const Fields extends $.Mask<Note> | undefined = undefined>(
-    key: PhotosCommentsKey,
-    params?: {
-      /** The fields to return. */
-      fields?: $.Checked<Fields, Note>;
-    },
-    options?: $.RequestOptions,
-  ) => Promise<$.Projected<Note, Fields>>;
-  readonly batchUpdate: (
-    entities: Iterable<readonly [PhotosCommentsKey, PhotosCommentsUpdate]>,
-    params?: $.NoParams,
-    options?: $.RequestOptions,
-  ) => Promise<$.KeyedOutcome<PhotosCommentsKey, $.Status>[]>;
-}
-
-export interface PhotosOriginalClient {
-  readonly get: (
-    params?: $.NoParams,
-    options?: $.RequestOptions,
-  ) => Promise<Response>;
-  readonly update: (
-    entity: $.RawData,
-    params?: $.NoParams,
-    options?: $.RequestOptions,
-  ) => Promise<$.Status>;
-}
-
 export type PhotosCreate = Omit<PhotoInput, 'createdAt' | 'id' | 'faces'> & {
   /** This request may not carry it. */
   createdAt?: never;
@@ -72,6 +40,38 @@ export type PhotosPatch = $.Patch<Omit<PhotoInput, 'createdAt' | 'id' | 'source'
   })[];
 }>;
 
+export type PhotosCommentsKey = string;
+
+export type PhotosCommentsUpdate = Note;
+
+export interface PhotosCommentsClient {
+  readonly get: <const Fields extends $.Mask<Note> | undefined = undefined>(
+    key: PhotosCommentsKey,
+    params?: {
+      /** The fields to return. */
+      fields?: $.Checked<Fields, Note>;
+    },
+    options?: $.RequestOptions,
+  ) => Promise<$.Projected<Note, Fields>>;
+  readonly batchUpdate: (
+    entities: Iterable<readonly [PhotosCommentsKey, PhotosCommentsUpdate]>,
+    params?: $.NoParams,
+    options?: $.RequestOptions,
+  ) => Promise<$.KeyedOutcome<PhotosCommentsKey, $.Status>[]>;
+}
+
+export interface PhotosOriginalClient {
+  readonly get: (
+    params?: $.NoParams,
+    options?: $.RequestOptions,
+  ) => Promise<Response>;
+  readonly update: (
+    entity: $.RawData,
+    params?: $.NoParams,
+    options?: $.RequestOptions,
+  ) => Promise<$.Status>;
+}
+
 export interface PhotosEntity {
   readonly actions: {
     /** @deprecated Edit it locally. */
@@ -84,6 +84,31 @@ export interface PhotosEntity {
   };
   readonly comments: PhotosCommentsClient;
   readonly original: PhotosOriginalClient;
+}
+
+export interface PhotosOriginalClientBySlug {
+  readonly get: (
+    params?: $.NoParams,
+    options?: $.RequestOptions,
+  ) => Promise<Response>;
+  readonly update: (
+    entity: $.RawData,
+    params?: $.NoParams,
+    options?: $.RequestOptions,
+  ) => Promise<$.Status>;
+}
+
+export interface PhotosEntityBySlug {
+  readonly actions: {
+    /** @deprecated Edit it locally. */
+    readonly rotate: (
+      params: {
+        degrees: number;
+      },
+      options?: $.RequestOptions,
+    ) => Promise<void>;
+  };
+  readonly original: PhotosOriginalClientBySlug;
 }
 
 /** The photo library. */
@@ -325,7 +350,7 @@ export interface PhotosClient {
         options?: $.RequestOptions,
       ) => Promise<$.KeyedOutcome<string, $.Status>[]>;
       /** The actions and sub-resources of one entity. */
-      readonly entity: (key: string) => PhotosEntity;
+      readonly entity: (key: string) => PhotosEntityBySlug;
     };
   };
 }

@@ -13,6 +13,8 @@ export interface Target {
   readonly path: string;
   readonly keys: Keys;
   readonly alternativeKey?: string | undefined;
+  /** Whether the path holds a key. Its kind is then settled for every other key of the request. */
+  readonly isUnderKey: boolean;
 }
 
 export interface Call extends Target {

@@ -1,6 +1,6 @@
 // Data from the wire to typed values. What does not fit its type is passed on as it came: the server may be newer.
 import { define, isObject, member, parseJson } from './json.js';
-import { innerMask, isSelected, type MaskTree } from './mask.js';
+import { innerMask, isSelected, type MaskTree, selectsNothing } from './mask.js';
 import { type Field, fieldsOf, type RecordType, resolve, type Schemas, type Type, typeAt } from './schema.js';
 
 /** Numbers and booleans are text in a key, and so are NaN and the infinities in a body. */
@@ -47,7 +47,7 @@ export function decode(root: unknown, rootType: Type, schemas: Schemas, rootMask
     if ('array' in type)
       return Array.isArray(data) ? data.map((item) => visit(item, type.array, innerMask(mask, '$*'))) : data;
     if (!isObject(data)) return data;
-    const entries = Object.entries(data).map(
+    const entries = Object.entries(selectsNothing(mask) ? {} : data).map(
       ([key, item]) => [key, visit(item, typeAt(type, key, schemas), innerMask(mask, key))] as const,
     );
     // A projection that leaves out the member of a union leaves it empty.

@@ -2,10 +2,13 @@
 import { entriesOf, isObject, type Json, member } from './json.js';
 import { resolve, type Schemas, type Type, typeAt } from './schema.js';
 
+function describe(value: unknown): string {
+  if (value === null || ['number', 'bigint', 'undefined'].includes(typeof value)) return String(value);
+  return Array.isArray(value) ? 'an array' : `a value of type ${typeof value}`;
+}
+
 function refuse(path: string, expected: string, value: unknown): never {
-  const isShort = value === null || ['number', 'bigint', 'undefined'].includes(typeof value);
-  const found = isShort ? String(value) : Array.isArray(value) ? 'an array' : `a value of type ${typeof value}`;
-  throw new TypeError(`${path} must be ${expected}, not ${found}.`);
+  throw new TypeError(`${path} must be ${expected}, not ${describe(value)}.`);
 }
 
 function encodeInteger(value: unknown, bits: 32 | 64, path: string): Json {

@@ -15,7 +15,8 @@ const SELECTORS: Partial<Record<OperationKind, string>> = { finder: 'q', batch_f
 
 function methodOf(kind: OperationKind): string {
   if (kind === 'action' || kind.endsWith('create') || kind.endsWith('partial_update')) return 'POST';
-  return kind.endsWith('update') ? 'PUT' : kind.endsWith('delete') ? 'DELETE' : 'GET';
+  if (kind.endsWith('update')) return 'PUT';
+  return kind.endsWith('delete') ? 'DELETE' : 'GET';
 }
 
 export const carriesRawData = ({ resource, operation }: Call): boolean =>
@@ -26,6 +27,13 @@ const distinctIds = ({ ids = [], keys }: Call): string[] => [
   ...new Set(ids.map((key) => formatValue(keys.encode(key), 'query'))),
 ];
 
+/** The response has one result for each entity, so it could not tell how each of two writes went. */
+function checkOneWriteEach({ operation, label, keys }: Call, ids: readonly unknown[]): void {
+  const writes = operation.kind === 'batch_delete' ? new Set(ids.map(keys.identityWithParams)).size : ids.length;
+  if (new Set(ids.map(keys.identity)).size < writes)
+    throw new TypeError(`${label} was given the same key twice. Keys that differ only in $params are the same.`);
+}
+
 function checkBatch(call: Call): void {
   const { operation, label, ids, value, params } = call;
   const criteria = operation.batchParameter === undefined ? undefined : member(params, operation.batchParameter);
@@ -33,8 +41,7 @@ function checkBatch(call: Call): void {
   if (!Array.isArray(items)) return;
   if (operation.maxBatchSize !== undefined && items.length > operation.maxBatchSize)
     throw new BatchSizeError(label, items.length, operation.maxBatchSize);
-  if (ids && Array.isArray(value) && items.length < value.length)
-    throw new TypeError(`${label} was given the same key twice.`);
+  if (ids && operation.kind !== 'batch_get') checkOneWriteEach(call, ids);
 }
 
 const givenParameters = ({ operation, params }: Call) =>

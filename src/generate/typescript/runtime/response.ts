@@ -66,15 +66,19 @@ function resultFrom(call: Call, data: unknown, { status, headers }: Response): u
       const entries = isObject(items) ? entriesOf(items) : [];
       return new Map(entries.map(([text, item]) => [keys.identity(keys.parse(text)), item]));
     });
+    const asked = new Set(call.ids?.map(keys.identity));
+    // A Java coercer may respell a key. Then a missing one says nothing of its entity.
+    const isRespelled = [...(results?.keys() ?? []), ...(errors?.keys() ?? [])].some((key) => !asked.has(key));
+    const missing = () =>
+      isRespelled
+        ? failure({ message: 'The server answered under keys that were not sent, so this outcome is not known.' }, 502)
+        : failure({ message: 'The response has nothing for this key.' }, 404);
     return (call.ids ?? []).map((key) => {
       const identity = keys.identity(key);
       const result = results?.get(identity);
       const error = errors?.get(identity);
       if (error !== undefined) return { key, ...failure(error) };
-      return {
-        key,
-        ...(result ? success(result) : failure({ message: 'The response has nothing for this key.' }, 404)),
-      };
+      return { key, ...(result ? success(result) : missing()) };
     });
   }
 

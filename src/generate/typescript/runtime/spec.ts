@@ -55,3 +55,11 @@ export interface ResourceSpec {
   readonly operations: readonly OperationSpec[];
   readonly subresources?: readonly (readonly [property: string, resource: ResourceSpec])[];
 }
+
+/** Whether an operation of a keyed resource neither takes nor gives a key of that resource. */
+export const isKeyless = ({
+  kind,
+  onEntity,
+  keyParts,
+}: Pick<OperationSpec, 'kind' | 'onEntity' | 'keyParts'>): boolean =>
+  ['get_all', 'finder', 'batch_finder', 'action'].includes(kind) && !onEntity && !keyParts?.length;
