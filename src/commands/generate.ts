@@ -1,3 +1,4 @@
+import { withoutBuildOutput } from '../base/build-output.js';
 import { collecting, fail, failIfAny, type Problem, warningLog } from '../base/errors.js';
 import { type FileTree, listFiles } from '../base/file-tree.js';
 import { type Source, startOf } from '../base/source.js';
@@ -36,6 +37,9 @@ export interface GenerateResult extends FileChanges {
 
 const TARGET_OPTIONS = [
   ['optionalDefault', '--optional-default', 'avro'],
+  ['namespaceOverride', '--namespace-override', 'avro'],
+  ['excludeTyperefProperties', '--exclude-typeref-properties', 'avro'],
+  ['mapping', '--mapping', 'openapi'],
   ['title', '--title', 'openapi'],
   ['apiVersion', '--api-version', 'openapi'],
   ['server', '--server', 'openapi'],
@@ -47,6 +51,8 @@ function checkOptions(options: GenerateOptions): void {
   if (!options.out) fail(undefined, 'Give the folder to write to (--out).');
   if (![undefined, 'translate', 'null'].includes(options.optionalDefault))
     fail(undefined, '--optional-default must be translate or null.');
+  if (![undefined, 'swagger', 'fragment'].includes(options.mapping))
+    fail(undefined, '--mapping must be swagger or fragment.');
   for (const [option, flag, target] of TARGET_OPTIONS)
     if (options[option] !== undefined && options.target !== target)
       fail(undefined, `${flag} applies only to generate ${target}. Remove it.`);
@@ -72,7 +78,7 @@ async function readInputs(disk: Disk, inputs: readonly string[]) {
   for (const input of inputs) {
     const kind = disk.kindOf(input);
     if (kind === 'folder' || kind === 'jar') {
-      const tree = await disk.tree(input);
+      const tree = withoutBuildOutput(await disk.tree(input));
       const schemas = scanSchemas(tree, disk.warn);
       const idlFiles = listFiles(tree, isIdlFile);
       if (schemas.size + idlFiles.length === 0)
@@ -114,7 +120,7 @@ function writeTarget(disk: Disk, api: Api, options: GenerateOptions): FileChange
     }
     case 'openapi':
       // Always the same one file, so there is nothing to remember for `--clean`.
-      return writeFiles(disk, options.out, generateOpenApi(api, options));
+      return writeFiles(disk, options.out, generateOpenApi(api, options, disk.warn));
   }
 }
 

@@ -64,6 +64,46 @@ test("carries a typeref's properties to the field, where the field's own win", (
   expect(fieldsOf(pdl)).toEqual([{ name: 'id', type: 'string', meta: { a: 1, b: 2 }, kind: 'field', deep: true }]);
 });
 
+describe('--exclude-typeref-properties', () => {
+  const pdl = `record R {
+    @kind = "own" id: @validate.strlen.max = 3 @data = 1 @java.class = "Id" typeref Id = string
+    @validate.strlen.max = 4 @java = 1 plain: string
+  }`;
+  const propertiesOf = (...lists) =>
+    fieldsOf(pdl, ...lists.flatMap((list) => ['--exclude-typeref-properties', list])).map((field) =>
+      Object.keys(field).slice(2).sort().join(' '),
+    );
+
+  test.each([
+    [[], 'java kind'],
+    [['java'], 'data kind validate'],
+    [['java, kind', 'data'], 'validate'],
+    [[''], 'data java kind validate'],
+  ])('%j replaces the usual list, for fields whose type is a typeref', (lists, kept) => {
+    expect(propertiesOf(...lists)).toEqual([kept, 'java validate']);
+  });
+});
+
+test('--namespace-override moves every type and its file under avro', () => {
+  const box = sandbox({
+    'Bare.pdl': 'record Bare {}',
+    'a/R.pdl': 'namespace a record R { self: optional R, first: b.B, again: b.B, u: union[n: int], e: enum E { X } }',
+    'b/B.pdl': 'namespace b fixed B 1',
+  });
+  generate(box.root, 'avro', '.', '--out', 'out', '--namespace-override');
+  expect(filesIn(box.path('out/avro'))).toEqual(['Bare.avsc', 'a/R.avsc']);
+  const json = JSON.parse(box.read('out/avro/a/R.avsc'));
+  expect([json.fields[0].type, json.fields[2].type]).toEqual([['null', 'avro.a.R'], 'avro.b.B']);
+  expect(JSON.parse(box.read('out/avro/Bare.avsc')).namespace).toBe('avro');
+  const registry = {};
+  avro.Type.forSchema(json, { registry });
+  expect(
+    Object.keys(registry)
+      .filter((name) => /[A-Z]/.test(name))
+      .sort(),
+  ).toEqual(['avro.a.E', 'avro.a.R', 'avro.a.RU', 'avro.a.RUDiscriminator', 'avro.b.B']);
+});
+
 test('fills in nested defaults', () => {
   const pdl = `record R { inner: record I { a: int = 1, b: optional int, c: optional int = 2, d: union[int, string] } = { "d": { "int": 4 } } }`;
   expect(fieldsOf(pdl)[0].default).toEqual({ a: 1, b: null, c: 2, d: 4 });

@@ -25,6 +25,20 @@ describe('inputs', () => {
     expect(contentsOf(box.path('three'))).toEqual(contentsOf(box.path('one')));
   });
 
+  test('build output in a folder is skipped, unless it is the folder that is named', () => {
+    const box = sandbox({
+      'api/build.gradle': '',
+      'api/src/main/pegasus/build/A.pdl': 'namespace build record A {}',
+      'api/build/mainSchemas/build/A.pdl': 'namespace build record A { stale: int }',
+      'api/build/mainSchemas/old/Gone.pdl': 'namespace old record Gone {}',
+      'api/src/mainGeneratedRest/snapshot/things.snapshot.json': '{',
+    });
+    generate(box.root, 'avro', 'api', '--out', 'one');
+    expect(contentsOf(box.path('one')).slice(1)).toEqual([['build/A.avsc', expect.not.stringContaining('stale')]]);
+    generate(box.root, 'avro', 'api/build', '--out', 'two');
+    expect(filesIn(box.path('two'))).toEqual([LIST, 'build/A.avsc', 'old/Gone.avsc']);
+  });
+
   test('a name gives that record alone, and a second run changes nothing', () => {
     const box = sandbox(TWO);
     const args = ['generate', 'avro', 'b.c.B', '--resolver-path', 'in', '--out', 'out'];
@@ -64,6 +78,8 @@ describe('inputs', () => {
     [['avro', 'E.pdl'], 'The inputs hold no record'],
     [['typescript', join(PHOTOS, 'idl')], 'restspec.json:5:13: Unknown type com.example.photos.Photo'],
     [['openapi', 'in', '--optional-default', 'null'], '--optional-default applies only to generate avro'],
+    [['typescript', 'in', '--namespace-override'], '--namespace-override applies only to generate avro'],
+    [['avro', 'in', '--mapping', 'swagger'], '--mapping applies only to generate openapi'],
     [['java', 'in'], 'Allowed choices are avro, typescript, openapi'],
   ])('%j is refused', (args, message) => {
     const box = sandbox({ ...TWO, 'empty/notes.txt': '', 'E.pdl': 'enum E { A }' });

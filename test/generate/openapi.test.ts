@@ -24,8 +24,11 @@ const fits = ({ components }, { content }, value) =>
     value,
   );
 
-test.each(readdirSync(join(ROOT, 'fixtures/generate')))('the document for %s is valid', async (name) => {
-  const { paths } = await documentFor(sandbox(), join(ROOT, 'fixtures/generate', name));
+const FIXTURES = join(ROOT, 'fixtures/generate');
+const CASES = readdirSync(FIXTURES).flatMap((name) => ['fragment', 'swagger'].map((mapping) => [mapping, name]));
+
+test.each(CASES)('the %s document for %s is valid', async (mapping, name) => {
+  const { paths } = await documentFor(sandbox(), join(FIXTURES, name), '--mapping', mapping);
   const operations = Object.entries(paths).flatMap(([path, item]) =>
     Object.values(item).map((one) => ({ path, ...one })),
   );
@@ -65,6 +68,14 @@ test('gives each operation a path and a verb of its own', async () => {
     '/tags/{tagsId} get',
     '/tags/{tagsId}#q=ofPhoto get',
   ]);
+});
+
+test('the command tells of the mapping for Swagger UI, until one is chosen', () => {
+  const box = sandbox();
+  const outputOf = (out, ...flags) => box.run('generate', 'openapi', PHOTOS, '--out', out, ...flags).stdout;
+  expect(outputOf('one')).toContain('For Swagger UI, add --mapping swagger');
+  expect(outputOf('two', '--mapping', 'fragment')).toBe('Wrote two/openapi.json\n');
+  expect(box.read('two/openapi.json')).toBe(box.read('one/openapi.json'));
 });
 
 test('describes service errors and success codes', async () => {

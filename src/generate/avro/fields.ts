@@ -26,7 +26,13 @@ export const DISCRIMINATOR = 'fieldDiscriminator';
 const DISCRIMINATOR_DOC = 'Contains the name of the field that has its value set.';
 
 const NEVER_CARRIED = ['avro', 'schema', 'optionalDefaultMode', 'translatedUnionMember'];
-const NOT_CARRIED_WITH_TYPEREFS = ['validate', 'data'];
+
+/** `AvroOptions`, with the defaults filled in. */
+export interface AvroSettings {
+  readonly optionalDefault: OptionalDefault;
+  readonly namespaceOverride: boolean;
+  readonly excludeTyperefProperties: readonly string[];
+}
 
 /** The view for one `.avsc` file. */
 export interface AvroView {
@@ -39,7 +45,7 @@ export interface AvroView {
 }
 
 /** The nearest holder of a property wins, but a field and a typeref that both hold an object share its keys. */
-function carriedProperties(field: Field, schemas: Schemas): DataMap {
+function carriedProperties(field: Field, schemas: Schemas, excluded: readonly string[]): DataMap {
   const { typerefs } = follow(field.type, schemas);
   const inherited: DataMap = new Map(typerefs.reverse().flatMap(({ properties }) => [...properties]));
   const carried = new Map(field.properties);
@@ -48,11 +54,12 @@ function carriedProperties(field: Field, schemas: Schemas): DataMap {
     if (own === undefined) carried.set(key, value);
     else if (own instanceof Map && value instanceof Map) carried.set(key, new Map([...value, ...own]));
   }
-  for (const key of [...NEVER_CARRIED, ...(typerefs.length > 0 ? NOT_CARRIED_WITH_TYPEREFS : [])]) carried.delete(key);
+  for (const key of [...NEVER_CARRIED, ...(typerefs.length > 0 ? excluded : [])]) carried.delete(key);
   return carried;
 }
 
-export function avroView(root: RecordSchema, original: Schemas, optionalDefault: OptionalDefault): AvroView {
+export function avroView(root: RecordSchema, original: Schemas, settings: AvroSettings): AvroView {
+  const { optionalDefault, excludeTyperefProperties } = settings;
   const added = new Map<string, NamedSchema>();
   const schemas = layered(added, original);
   // Records that include the same field share what it became, under the name of the first of them.
@@ -117,7 +124,7 @@ export function avroView(root: RecordSchema, original: Schemas, optionalDefault:
   function translate(field: Field, holder: RecordSchema): Field {
     const dropsDefault = field.optional && optionalDefault === 'null' && !standsForUnion(holder);
     const value = dropsDefault ? undefined : typedDefault(field, original);
-    const properties = carriedProperties(field, schemas);
+    const properties = carriedProperties(field, schemas, excludeTyperefProperties);
     const result = withoutAliasedUnion({ ...field, default: value, properties }, holder);
     translated.set(field, result);
     return result;

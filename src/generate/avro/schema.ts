@@ -19,7 +19,7 @@ import {
 import { memberKey, resolve } from '../../schema/navigate.js';
 import { docText } from '../../schema/pdl/doc-comment.js';
 import { avroDefault } from './defaults.js';
-import { avroView, type OptionalDefault } from './fields.js';
+import { type AvroSettings, avroView } from './fields.js';
 
 type Definition = Exclude<NamedSchema, TyperefSchema>;
 
@@ -60,8 +60,12 @@ function customSchema({ properties, at }: Definition): { json: DataMap; name: st
   return { json, name: qualify(name, namespace) };
 }
 
-export function avroSchema(root: RecordSchema, original: Schemas, optionalDefault: OptionalDefault): Data {
-  const view = avroView(root, original, optionalDefault);
+/** A type's full name in Avro, which also gives the path of its file. */
+export const avroName = ({ name }: NamedSchema, { namespaceOverride }: AvroSettings): string =>
+  namespaceOverride ? `avro.${name}` : name;
+
+export function avroSchema(root: RecordSchema, original: Schemas, settings: AvroSettings): Data {
+  const view = avroView(root, original, settings);
   const defined = new Set<string>();
   const fieldJson = new Map<DataMap, Field>();
   let holes: Hole[] = [];
@@ -111,9 +115,12 @@ export function avroSchema(root: RecordSchema, original: Schemas, optionalDefaul
 
   function writeNamed(schema: Definition, outer: Scope): Data {
     const custom = customSchema(schema);
-    const namespace = namespaceOf(schema.name);
+    const fullName = avroName(schema, settings);
+    const namespace = namespaceOf(fullName);
     const name = simpleName(schema.name);
-    if (defined.has(schema.name)) return custom?.name ?? (namespace === outer.namespace ? name : schema.name);
+    // Under the override Rest.li refers to every type by its full name, and registries compare the text.
+    const isNear = namespace === outer.namespace && !settings.namespaceOverride;
+    if (defined.has(schema.name)) return custom?.name ?? (isNear ? name : fullName);
     defined.add(schema.name);
     if (custom) return custom.json;
     const scope = { namespace, package: schema.package ?? outer.package };

@@ -152,10 +152,14 @@ const CREATED_HEADERS: Json = {
   Location: { description: 'The URL of the new entity.', schema: string },
 };
 
+function usualStatus({ kind }: Callable, hasBody: boolean): number {
+  if (kind === 'create') return 201;
+  return hasBody || kind === 'action' ? 200 : 204;
+}
+
 export function responsesOf(callable: Callable, schemas: Schemas): Json {
   const { resource, operation, kind } = callable;
   const schema = responseSchema(callable, schemas);
-  const usual = kind === 'create' ? 201 : schema || kind === 'action' ? 200 : 204;
   const content = schema && (carriesRawData(callable) ? ANY_CONTENT : asJson(schema));
   const responses = new Map<number, Json>();
   const errors = [...errorsOf(resource, operation).values()];
@@ -163,7 +167,7 @@ export function responsesOf(callable: Callable, schemas: Schemas): Json {
     const withStatus = errors.filter((error) => error.status === status);
     responses.set(status, errorResponse(withStatus, schemas));
   }
-  for (const status of operation.success?.length ? operation.success : [usual])
+  for (const status of operation.success?.length ? operation.success : [usualStatus(callable, schema !== undefined)])
     responses.set(status, {
       description: 'Success.',
       headers: kind === 'create' ? CREATED_HEADERS : undefined,

@@ -1,8 +1,5 @@
-// OpenAPI allows one operation for each path and verb, and Rest.li tells many apart by their query. Each of those
-// gets a path of its own through a fragment, which is never sent: `/photos#q=search`.
-
 import { prettyJson } from '../../base/data.js';
-import { fail } from '../../base/errors.js';
+import { fail, type Warn } from '../../base/errors.js';
 import { formatPosition } from '../../base/source.js';
 import type { Resource } from '../../idl/model.js';
 import { isKeyed } from '../../idl/model.js';
@@ -14,16 +11,21 @@ import {
   type Callable,
   callablesOf,
   escapedForUrl,
+  isKeyless,
   type OperationKind,
   pathStep,
   subresourcesOf,
 } from '../operations.js';
 import { requestBody, responsesOf } from './bodies.js';
 import { SHARED_COMPONENTS, SHARED_SCHEMAS } from './envelopes.js';
-import { keyParameter, parametersOf, selectorOf } from './parameters.js';
+import { type Mapping, type MappingName, mappingFor } from './mappings.js';
+import { parametersOf, selectorOf } from './parameters.js';
+import type { PathKey } from './path-keys.js';
 import { definitionSchema, described, type Json } from './schemas.js';
 
 export interface OpenApiOptions {
+  /** How operations that share a path and a verb are told apart. `fragment` is the default, and `swagger` works in Swagger UI. */
+  mapping?: MappingName;
   /** The document's title. */
   title?: string;
   /** The version of the API, which the IDL does not have. */
@@ -55,38 +57,58 @@ interface Route {
   /** The names of the resources on the way, joined by `/`. */
   readonly tag: string;
   readonly path: string;
-  /** The parents' keys. */
+  /** The parents whose keys are in the path. */
+  readonly keyed: readonly Route[];
+  /** The parameters for those keys. */
   readonly keys: readonly Json[];
   readonly keyName: string;
   readonly deprecation?: string;
 }
 
-function routesFrom(resource: Resource, schemas: Schemas, parent?: Route): Route[] {
-  const keyed = parent && isKeyed(parent.resource) ? parent : undefined;
-  const keys = [...(parent?.keys ?? []), ...(keyed ? [keyParameter(keyed.keyName, keyed.resource, schemas)] : [])];
+function routesFrom(resource: Resource, mapping: Mapping, parent?: Route): Route[] {
+  const keyed = [...(parent?.keyed ?? [])];
+  const keys = [...(parent?.keys ?? [])];
+  let path = parent?.path ?? '';
+  if (parent && isKeyed(parent.resource)) {
+    const { segment, parameters } = mapping.key({ resource: parent.resource, name: parent.keyName });
+    keyed.push(parent);
+    keys.push(...parameters);
+    path += `/${segment}`;
+  }
   const wish = (resource.identifier?.name || `${resource.name}Id`).replace(/[^\w.-]/g, '_');
   const route: Route = {
     resource,
     tag: parent ? `${parent.tag}/${resource.name}` : resource.name,
-    path: `${parent?.path ?? ''}${keyed ? `/{${keyed.keyName}}` : ''}${pathStep(resource, !parent)}` || '/',
+    path: path + pathStep(resource, !parent) || '/',
+    keyed,
     keys,
-    keyName: uniqueNames({ taken: keys.map(({ name }) => String(name)) })(wish),
+    keyName: uniqueNames({ taken: keyed.map(({ keyName }) => keyName) })(wish),
     deprecation: idlDeprecation(resource) ?? parent?.deprecation,
   };
-  return [route, ...subresourcesOf(resource).flatMap((child) => routesFrom(child, schemas, route))];
+  return [route, ...subresourcesOf(resource).flatMap((child) => routesFrom(child, mapping, route))];
 }
 
-const takesKey = ({ onEntity, keyParts }: Callable): boolean => onEntity || keyParts.length > 0;
-
-function pathOf({ path, keyName }: Route, callable: Callable): string {
-  const isPlain = !callable.kind.startsWith('batch_') && callable.operation.kind === 'method';
-  const fragment = selectorOf(callable)?.map(escapedForUrl).join('=') ?? callable.kind;
-  return `${path}${takesKey(callable) ? `/{${keyName}}` : ''}${isPlain ? '' : `#${fragment}`}`;
+function ownKey({ resource, keyName: name }: Route, callable: Callable, mapping: Mapping): PathKey | undefined {
+  if (callable.onEntity) return mapping.key({ resource, name });
+  return callable.keyParts.length > 0 ? mapping.key({ resource, name, only: callable.keyParts }) : undefined;
 }
 
-function operationOf(route: Route, callable: Callable, schemas: Schemas): Json {
-  const { resource, operation, kind, keyParts, onEntity } = callable;
-  const ownKey = takesKey(callable) && keyParameter(route.keyName, resource, schemas, onEntity ? undefined : keyParts);
+function pathOf(route: Route, callable: Callable, mapping: Mapping): string {
+  const key = ownKey(route, callable, mapping);
+  const path = key ? `${route.path}/${key.segment}` : route.path;
+  if (callable.operation.kind === 'method' && !callable.kind.startsWith('batch_')) return path;
+  return mapping.marked(path, selectorOf(callable)?.map(escapedForUrl).join('=') ?? callable.kind);
+}
+
+function operationOf(route: Route, callable: Callable, mapping: Mapping, schemas: Schemas): Json {
+  const { resource, operation, kind } = callable;
+  const keyed = route.keyed.map((parent) => parent.resource);
+  if (isKeyed(resource) && !isKeyless(callable)) keyed.push(resource);
+  const plan = {
+    style: mapping.queryStyle(callable, keyed),
+    alternativeKeys: mapping.alternativeKeys(callable, keyed),
+    isPost: VERBS[kind] === 'post',
+  };
   const limit = operation.maxBatchSize;
   return {
     tags: [route.tag],
@@ -96,8 +118,8 @@ function operationOf(route: Route, callable: Callable, schemas: Schemas): Json {
     'x-restli-max-batch-size': limit && { value: limit.value, validate: limit.validate ?? false },
     parameters: [
       ...route.keys,
-      ...(ownKey ? [ownKey] : []),
-      ...parametersOf(callable, VERBS[kind] === 'post', schemas),
+      ...(ownKey(route, callable, mapping)?.parameters ?? []),
+      ...parametersOf(callable, plan, schemas),
     ],
     requestBody: requestBody(callable, schemas),
     responses: responsesOf(callable, schemas),
@@ -109,13 +131,13 @@ function operationIdOf({ tag }: Route, { operation, kind, onEntity }: Callable):
   return pascalCase(`${tag} ${what}`).replace(/^./, (first) => first.toLowerCase());
 }
 
-function pathsOf(routes: readonly Route[], schemas: Schemas): Json {
+function pathsOf(routes: readonly Route[], mapping: Mapping, schemas: Schemas): Json {
   const paths = new Map<string, Json>();
   const owners = new Map<string, Callable>();
   const uniqueId = uniqueNames();
   for (const route of routes)
     for (const callable of callablesOf(route.resource)) {
-      const path = pathOf(route, callable);
+      const path = pathOf(route, callable, mapping);
       const verb = VERBS[callable.kind];
       const place = `${verb.toUpperCase()} ${path.replace(/\{.*?\}/g, '{}')}`;
       const rival = owners.get(place)?.operation;
@@ -126,13 +148,17 @@ function pathsOf(routes: readonly Route[], schemas: Schemas): Json {
         );
       owners.set(place, callable);
       const operationId = uniqueId(operationIdOf(route, callable));
-      paths.set(path, { ...paths.get(path), [verb]: { operationId, ...operationOf(route, callable, schemas) } });
+      paths.set(path, {
+        ...paths.get(path),
+        [verb]: { operationId, ...operationOf(route, callable, mapping, schemas) },
+      });
     }
   return Object.fromEntries(paths);
 }
 
-export function generateOpenApi({ resources, types, schemas }: Api, options: OpenApiOptions): Files {
-  const routes = resources.flatMap((resource) => routesFrom(resource, schemas));
+export function generateOpenApi({ resources, types, schemas }: Api, options: OpenApiOptions, warn: Warn): Files {
+  const mapping = mappingFor(options.mapping ?? 'fragment', schemas, warn);
+  const routes = resources.flatMap((resource) => routesFrom(resource, mapping));
   const tags = new Map(routes.map(({ tag, resource }) => [tag, { name: tag, ...described(resource.doc) }]));
   const definitions = Object.fromEntries(types.map((type) => [type.name, definitionSchema(type, schemas)]));
   const document = {
@@ -140,7 +166,7 @@ export function generateOpenApi({ resources, types, schemas }: Api, options: Ope
     info: { title: options.title ?? 'Rest.li API', version: options.apiVersion ?? '1.0.0' },
     servers: options.server === undefined ? undefined : [{ url: options.server }],
     tags: [...tags.values()],
-    paths: pathsOf(routes, schemas),
+    paths: pathsOf(routes, mapping, schemas),
     components: { schemas: { ...definitions, ...SHARED_SCHEMAS }, ...SHARED_COMPONENTS },
   };
   return new Map([['openapi.json', `${prettyJson(document)}\n`]]);

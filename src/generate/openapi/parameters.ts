@@ -1,10 +1,10 @@
-// Path, query and header parameters. OpenAPI has no style for Rest.li's notation, so a structured value is a string.
+// Query and header parameters. OpenAPI has no style for Rest.li's notation, so a structured value is a string.
 import { type Data, Numeral, toPlain } from '../../base/data.js';
 import type { Parameter, Resource } from '../../idl/model.js';
 import type { Schemas, Type } from '../../schema/model.js';
 import { describeType, resolve } from '../../schema/navigate.js';
 import { idlDeprecation } from '../deprecation.js';
-import type { Callable, StandardParameter } from '../operations.js';
+import type { Callable, OperationKind, StandardParameter } from '../operations.js';
 import { PROTOCOL_VERSION } from './envelopes.js';
 import { arrayOf, described, type Json, objectOf, PRIMITIVE_SCHEMAS, typeSchema } from './schemas.js';
 
@@ -18,11 +18,16 @@ const STANDARD: Readonly<Record<StandardParameter, Json>> = {
   $returnEntity: { description: 'Whether the response holds the entity.', schema: { ...boolean, default: true } },
 };
 
-const isScalar = (type: Type, schemas: Schemas): boolean =>
+export const isScalar = (type: Type, schemas: Schemas): boolean =>
   ['primitive', 'enum', 'fixed'].includes(resolve(type, schemas).kind);
 
+export function isScalarList(type: Type, schemas: Schemas): boolean {
+  const list = resolve(type, schemas);
+  return list.kind === 'array' && isScalar(list.items, schemas);
+}
+
 /** A string in Rest.li's notation, with the schema of what it stands for. */
-const inNotation = (what: string, schema: Json): Json => ({
+export const inNotation = (what: string, schema: Json): Json => ({
   ...string,
   description: `${what}, in Rest.li's URL notation: \`(key:value,...)\` for an object and \`List(item,...)\` for an array.`,
   'x-restli-schema': schema,
@@ -43,7 +48,11 @@ export function parameterDefault({ default: text, type }: Parameter, schemas: Sc
 }
 
 /** The JSON form of a resource's key, or of some parts of an association's. */
-function keyContent({ kind, identifier, assocKeys = [] }: Resource, schemas: Schemas, only?: readonly string[]): Json {
+export function keyContent(
+  { kind, identifier, assocKeys = [] }: Resource,
+  schemas: Schemas,
+  only?: readonly string[],
+): Json {
   if (kind === 'association') {
     const parts = assocKeys.filter(({ name }) => !only || only.includes(name));
     const properties = Object.fromEntries(parts.map(({ name, type }) => [name, typeSchema(type.type, schemas)]));
@@ -53,21 +62,6 @@ function keyContent({ kind, identifier, assocKeys = [] }: Resource, schemas: Sch
   return identifier?.params ? { ...key, properties: { $params: typeSchema(identifier.params.type, schemas) } } : key;
 }
 
-export function keyParameter(name: string, resource: Resource, schemas: Schemas, only?: readonly string[]): Json {
-  const content = keyContent(resource, schemas, only);
-  const type = resource.identifier?.type?.type;
-  const parts = only ?? resource.assocKeys?.map((part) => part.name) ?? [];
-  const what = type ? describeType(type) : `The key parts ${parts.join(', ')}`;
-  const key = type && isScalar(type, schemas) ? content : inNotation(what, content);
-  const alternatives = (resource.alternativeKeys ?? []).map((other) => typeSchema(other.type.type, schemas));
-  return {
-    name,
-    in: 'path',
-    required: true,
-    schema: alternatives.length > 0 ? { anyOf: [key, ...alternatives] } : key,
-  };
-}
-
 const constant = (name: string, place: 'query' | 'header', value: string): Json => ({
   name,
   in: place,
@@ -75,9 +69,11 @@ const constant = (name: string, place: 'query' | 'header', value: string): Json 
   schema: { ...string, enum: [value], default: value },
 });
 
+const SELECTORS: Partial<Record<OperationKind, string>> = { finder: 'q', batch_finder: 'bq', action: 'action' };
+
 /** The query parameter that picks a finder or an action. */
 export function selectorOf({ kind, operation: { name } }: Callable): [string, string] | undefined {
-  const key = kind === 'action' ? 'action' : kind === 'finder' ? 'q' : kind === 'batch_finder' ? 'bq' : undefined;
+  const key = SELECTORS[kind];
   return key && name !== '' ? [key, name] : undefined;
 }
 
@@ -85,45 +81,88 @@ export function selectorOf({ kind, operation: { name } }: Callable): [string, st
 export const batchLimit = ({ operation: { maxBatchSize } }: Callable): number | undefined =>
   maxBatchSize?.validate ? maxBatchSize.value : undefined;
 
-function declaredParameter(parameter: Callable['parameters'][number], callable: Callable, schemas: Schemas): Json {
+/**
+ * How an operation's query holds what is not a scalar.
+ * - `notation`: as text in protocol 2's notation.
+ * - `raw-notation`: the same, marked so that a client does not escape its brackets.
+ * - `repeated`: as in protocol 1, where a list repeats its name. That is OpenAPI's own style, and can hold any text.
+ */
+export type QueryStyle = 'notation' | 'raw-notation' | 'repeated';
+
+export interface QueryPlan {
+  readonly style: QueryStyle;
+  /** The alternative keys that the request can use. */
+  readonly alternativeKeys: readonly string[];
+  readonly isPost: boolean;
+}
+
+export const takesIds = ({ kind }: Callable): boolean =>
+  kind.startsWith('batch_') && kind !== 'batch_create' && kind !== 'batch_finder';
+
+export const queryParameters = ({ kind, parameters }: Callable): Callable['parameters'] =>
+  kind === 'action' ? [] : parameters;
+
+const unescaped = (style: QueryStyle): Json => (style === 'raw-notation' ? { allowReserved: true } : {});
+
+function declaredParameter(
+  parameter: Callable['parameters'][number],
+  callable: Callable,
+  { style }: QueryPlan,
+  schemas: Schemas,
+): Json {
   const { type } = parameter.type;
   const { operation } = callable;
   const isBatch = operation.kind === 'batchFinder' && operation.batchParam === parameter.name;
   const content = { ...typeSchema(type, schemas), maxItems: isBatch ? batchLimit(callable) : undefined };
+  const isPlain = style === 'repeated' || isScalar(type, schemas);
   return {
     name: parameter.name,
     in: 'query',
     required: parameter.required || undefined,
     ...described(parameter.doc, idlDeprecation(parameter)),
+    ...(isPlain ? {} : unescaped(style)),
     schema: {
-      ...(isScalar(type, schemas) ? content : inNotation(describeType(type), content)),
+      ...(isPlain ? content : inNotation(describeType(type), content)),
       ...parameterDefault(parameter, schemas),
     },
   };
 }
 
+function idsParameter(callable: Callable, { style, alternativeKeys }: QueryPlan, schemas: Schemas): Json {
+  const { resource } = callable;
+  const key = keyContent(resource, schemas);
+  const common = { name: 'ids', in: 'query', required: true };
+  const listOf = (item: Json) => ({ ...arrayOf(item), maxItems: batchLimit(callable) });
+  if (style !== 'repeated') return { ...common, ...unescaped(style), schema: inNotation('The keys', listOf(key)) };
+  const others = (resource.alternativeKeys ?? [])
+    .filter(({ name }) => alternativeKeys.includes(name))
+    .map(({ type }) => typeSchema(type.type, schemas));
+  return { ...common, schema: listOf(others.length > 0 ? { anyOf: [key, ...others] } : key) };
+}
+
 /** All but the keys in the path. */
-export function parametersOf(callable: Callable, isPost: boolean, schemas: Schemas): Json[] {
-  const { resource, kind, standard, onEntity } = callable;
+export function parametersOf(callable: Callable, plan: QueryPlan, schemas: Schemas): Json[] {
+  const { style, alternativeKeys, isPost } = plan;
   const selector = selectorOf(callable);
   const all: Json[] = [];
-  const takesIds = kind.startsWith('batch_') && kind !== 'batch_create' && kind !== 'batch_finder';
-  const alternatives = (resource.alternativeKeys ?? []).map(({ name }) => name);
   if (selector) all.push(constant(selector[0], 'query', selector[1]));
-  if (takesIds) {
-    const keys = { ...arrayOf(keyContent(resource, schemas)), maxItems: batchLimit(callable) };
-    all.push({ name: 'ids', in: 'query', required: true, schema: inNotation('The keys', keys) });
-  }
-  if (alternatives.length > 0 && (onEntity || takesIds || kind.endsWith('create')))
+  if (takesIds(callable)) all.push(idsParameter(callable, plan, schemas));
+  if (alternativeKeys.length > 0)
     all.push({
       name: 'altkey',
       in: 'query',
       description: 'The kind of key.',
-      schema: { ...string, enum: alternatives },
+      schema: { ...string, enum: alternativeKeys },
     });
   const taken = new Set(all.map(({ name }) => name));
-  for (const parameter of kind === 'action' ? [] : callable.parameters)
-    if (!taken.has(parameter.name)) all.push(declaredParameter(parameter, callable, schemas));
-  for (const name of standard) all.push({ name, in: 'query', ...STANDARD[name] });
-  return [...all, PROTOCOL_VERSION, ...(isPost ? [constant('X-RestLi-Method', 'header', kind)] : [])];
+  for (const parameter of queryParameters(callable))
+    if (!taken.has(parameter.name)) all.push(declaredParameter(parameter, callable, plan, schemas));
+  for (const name of callable.standard) {
+    const isMask = name === 'fields' || name === 'metadataFields';
+    all.push({ name, in: 'query', ...(isMask ? unescaped(style) : {}), ...STANDARD[name] });
+  }
+  // A request that names no version is in protocol 1.
+  if (style !== 'repeated') all.push(PROTOCOL_VERSION);
+  if (isPost) all.push(constant('X-RestLi-Method', 'header', callable.kind));
+  return all;
 }
