@@ -56,8 +56,8 @@ export async function extracted(files: Record<string, string>, options = {}) {
 }
 
 /** The faults for which the server is refused, each as `FILE:LINE:COLUMN: message`. */
-export async function faults(files: Record<string, string>): Promise<string[]> {
-  const error = await extracted(files).then(
+export async function faults(files: Record<string, string>, options = {}): Promise<string[]> {
+  const error = await extracted(files, options).then(
     () => undefined,
     (thrown) => thrown,
   );

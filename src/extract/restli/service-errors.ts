@@ -14,7 +14,7 @@ import {
   requiredElement,
 } from '../java/annotations.js';
 import { callOn, constantsOf } from '../java/evaluator/index.js';
-import { attempt, type Instance } from '../java/evaluator/values.js';
+import { attempt, type Instance, unsupported } from '../java/evaluator/values.js';
 import { requireClass } from '../java/missing.js';
 import type { DeclaredClass } from '../java/model.js';
 import { positionOf } from '../java/syntax.js';
@@ -35,6 +35,11 @@ interface Mention {
   readonly at: Position;
   readonly parameters?: readonly string[];
 }
+
+type Values = Pick<ServiceError, 'status' | 'message' | 'errorDetailType'>;
+
+const textOfValues = ({ status, message, errorDetailType }: Values): string =>
+  JSON.stringify([status, message, errorDetailType?.text]);
 
 const MOST_FAILURES = 20;
 
@@ -93,18 +98,24 @@ function describe({ code, at, parameters }: Mention, { name, byCode, failure }: 
       at,
       `No constant of ${name} has the code ${quoted(code)}.${didYouMean(code, byCode.keys())} Add one, or correct the code.`,
     );
+  const values = valuesOf(constant);
+  const again = valuesOf(constant);
+  // How often Rest.li calls each method, and in what order, is its own affair.
+  if (codeOf(constant) !== code || textOfValues(again) !== textOfValues(values))
+    unsupported(constant.at, `the values of ${constant.constant?.name} after any number of calls`);
+  return { at, code, ...values, parameters };
+}
+
+function valuesOf(constant: Instance): Values {
   const status = callOn(constant, 'httpStatus');
   const message = callOn(constant, 'message');
   if (status.kind !== 'symbol' || status.class.name !== HTTP_STATUS)
     wrongResult(constant, 'httpStatus', 'an HttpStatus');
   if (message.kind !== 'string' && message.kind !== 'null') wrongResult(constant, 'message', 'a string');
   return {
-    at,
     status: statusCode(status.name),
-    code,
     message: message.kind === 'string' ? message.value : undefined,
     errorDetailType: detailTypeOf(constant),
-    parameters,
   };
 }
 

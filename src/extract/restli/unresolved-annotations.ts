@@ -4,12 +4,9 @@ import type { Annotation } from '../java/annotations.js';
 import { superclassesOf } from '../java/hierarchy.js';
 import { isNamedInFull, searchFor } from '../java/missing.js';
 import type { CompilationUnit, DeclaredClass, JavaClass, UnknownClass } from '../java/model.js';
+import { isWellKnown } from '../java/well-known.js';
 import type { Extraction } from './context.js';
 import { ANNOTATIONS, COMMON, frameworkClass } from './framework.js';
-
-/** Libraries that know nothing of Rest.li, so that none of their annotations is marked for export. */
-const UNRELATED =
-  /^(?:java|javax|jakarta|lombok|kotlin|scala|edu\.umd\.cs|net\.jcip|com\.(?:google\.(?:common|inject|errorprone|auto|gson)|fasterxml|codahale|newrelic|sun)|io\.(?:opentelemetry|micrometer|swagger|dropwizard|prometheus|github\.resilience4j)|org\.(?:springframework|apache\.(?:commons|http|logging|shiro)|jetbrains|checkerframework|jspecify|eclipse|hibernate|testng|junit))\./;
 
 /** An import on demand does not say which annotations it brings, so only these are taken to come from one. */
 const UNRELATED_ON_DEMAND = [
@@ -24,7 +21,7 @@ const UNRELATED_ON_DEMAND = [
 
 const isUnrelated = (type: UnknownClass): boolean =>
   isNamedInFull(type)
-    ? UNRELATED.test(type.name)
+    ? isWellKnown(type.name)
     : type.candidates.some((name) => UNRELATED_ON_DEMAND.some((pattern) => pattern.test(name)));
 
 /** Such code does not compile, but a hook sees it first, and would otherwise take the annotated thing to be gone. */

@@ -145,12 +145,12 @@ function explainUnknownCall({ name, at, caller }: Request, receiver: Value | Jav
 
 /** The result of a call that we cannot follow. It is a fault only if it is used, or if what it may change is. */
 function unknownResult(request: Request, receiver: Value | JavaClass | undefined, { machine }: Frame): Value {
-  const { name, args } = request;
+  const { name, args, caller } = request;
   const reason = attempt<never>(() => explainUnknownCall(request, receiver));
   const handed = receiver && !('origin' in receiver) ? [receiver, ...args] : args;
   // What is unknown may be one of our objects, or a lambda that has one.
   if (handed.some(({ kind }) => kind === 'object' || kind === 'array' || kind === 'unknown'))
-    machine.skipped.addCall({ name, arity: args.length, reason });
+    machine.skipped.addCall({ name, arity: args.length, reason }, caller?.owner);
   forgetContents(handed, reason);
   return reason;
 }
@@ -192,12 +192,8 @@ function callSuper(qualifier: SyntaxNode, request: Request, frame: Frame): Value
   if (!self || !scope.inside) return unknownResult(request, undefined, frame);
   const named = qualifier.type === 'super' ? undefined : readReceiver(qualifier, frame);
   const isConstantBody = !isSubclass(self.class, scope.inside.name);
-  const classes =
-    named && 'origin' in named
-      ? dispatchOrder(named)
-      : isConstantBody
-        ? dispatchOrder(self.class)
-        : dispatchOrder(scope.inside).slice(1);
+  const inherited = isConstantBody ? dispatchOrder(self.class) : dispatchOrder(scope.inside).slice(1);
+  const classes = named && 'origin' in named ? dispatchOrder(named) : inherited;
   return callInherited(classes, self, request, frame) ?? unknownResult(request, self, frame);
 }
 

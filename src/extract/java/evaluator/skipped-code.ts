@@ -1,5 +1,5 @@
 // What the code that the evaluator passed over may have changed. Sources are matched by names, which finds too much
-// but never too little. The search waits until a field is read that such code could change, so most enums need none.
+// but never too little. The search waits until a field is read, so constants in annotations need none.
 import { fail } from '../../../base/errors.js';
 import type { Position } from '../../../base/source.js';
 import type { MemberReference } from '../class-file/constant-pool.js';
@@ -16,6 +16,7 @@ import {
 } from '../model.js';
 import { resolveType, typeNamed } from '../names.js';
 import { part, positionOf, type SyntaxNode, textOf } from '../syntax.js';
+import { isWellKnown } from '../well-known.js';
 import { isFinal, isStatic, setterName } from './generated-members.js';
 import { attempt, forgetContents, NULL, type Unknown, type Value } from './values.js';
 import { assignedBy, dottedName, fieldNamed, staticImportsOf } from './variables.js';
@@ -41,7 +42,14 @@ const CALLED_ON_ANY_OBJECT = ['toString', 'hashCode', 'equals', 'compareTo'];
 
 /** Whether code that we cannot see knows a class by this supertype, and so can call its methods. */
 const isForeign = ({ origin, name }: JavaClass): boolean =>
-  origin === 'unknown' || (name.startsWith('java.') && !/\.(?:Object|Serializable|Cloneable|Comparable)$/.test(name));
+  origin === 'unknown' || (isWellKnown(name) && !/^java\..*\.(?:Object|Serializable|Cloneable|Comparable)$/.test(name));
+
+/** Its code is not searched: it is vast, and reaches the user's code only through the supertypes that it declares. */
+const isThirdParty = ({ compiled, name }: DeclaredClass): boolean => compiled !== undefined && isWellKnown(name);
+
+/** The methods of reflection after which even a final field may be written, and those that lead to any other field. */
+const OPENS_FINAL_FIELDS = /^(?:(?:set|trySet)Accessible|write(?:Declared)?Field|setField|objectFieldOffset)$/;
+const FINDS_MEMBERS = /^(?:get(?:Declared)?(?:Field|Method)s?|find(?:Static)?(?:Setter|VarHandle)|newUpdater)$/;
 
 const hasContents = ({ kind }: Value): boolean => kind === 'array' || kind === 'builder';
 
@@ -80,8 +88,9 @@ export class SkippedCode {
   private readonly holders = new Map<Value, Field[]>();
   /** Set once some of the code could not even be read. */
   private unreadable: Unknown | undefined;
-  /** Set once some of the code uses reflection, which can write final fields too. */
+  /** Set once some of the code uses reflection. */
   private reflection: Unknown | undefined;
+  private reflectionOnFinalFields: Unknown | undefined;
 
   constructor(private readonly initialised: ReadonlyMap<DeclaredClass, unknown>) {}
 
@@ -93,7 +102,6 @@ export class SkippedCode {
   addSyntax(passage: Passage, reason: Unknown): void {
     if (this.visited.has(passage.node)) return;
     this.visited.add(passage.node);
-    if (textOf(passage.node).includes('setAccessible')) this.reflection ??= reason;
     this.later(reason, () => this.searchSyntax(passage, reason));
   }
 
@@ -102,9 +110,9 @@ export class SkippedCode {
     this.later(reason, () => this.searchBytecode(method, start, reason));
   }
 
-  addCall(call: Call): void {
-    if (call.name === 'setAccessible' && !call.owner) this.reflection ??= call.reason;
-    this.later(call.reason, () => this.searchCall(call));
+  /** `caller` is given for a call in bytecode. */
+  addCall(call: Call, caller?: DeclaredClass): void {
+    this.later(call.reason, () => (caller && isThirdParty(caller) ? undefined : this.searchCall(call)));
   }
 
   addMember({ owner: ownerName, name, descriptor }: MemberReference, from: Linked, reason: Unknown): void {
@@ -136,19 +144,24 @@ export class SkippedCode {
 
   /** Forgets what an array or a builder holds, if the code names a field that has it. */
   checkContents(value: Value): void {
-    const holders = this.holders.get(value);
-    if (!holders) return;
+    if (!this.firstReason || !hasContents(value)) return;
     this.finishSearch();
-    const reasons = holders.map((field) => this.named.get(field) ?? this.named.get(field.name));
-    const reason = this.unreadable ?? reasons.find(Boolean);
-    if (reason) forgetContents([value], reason);
+    const whyNamed = (field: Field) =>
+      isThirdParty(field.owner) ? this.firstReason : (this.named.get(field) ?? this.named.get(field.name));
+    // All are looked at, since this one may be an item of another.
+    for (const [held, holders] of this.holders) {
+      const reason = this.unreadable ?? holders.map(whyNamed).find(Boolean);
+      if (reason) forgetContents([held], reason);
+    }
   }
 
   /** `value` is what the code that was followed left in the field. */
   unlessChanged(field: Field, value: Value): Value {
     this.checkContents(value);
-    if (isFinal(field)) return (isStatic(field) ? undefined : this.reflection) ?? value;
+    if (isFinal(field) && isStatic(field)) return value;
+    if (isThirdParty(field.owner)) return isFinal(field) ? value : (this.firstReason ?? value);
     this.finishSearch();
+    if (isFinal(field)) return this.reflectionOnFinalFields ?? value;
     return this.written.get(field) ?? this.written.get(field.name) ?? this.unreadable ?? this.reflection ?? value;
   }
 
@@ -195,6 +208,7 @@ export class SkippedCode {
   private searchClass(javaClass: JavaClass, reason: Unknown): void {
     if (javaClass.origin !== 'declared' || this.visited.has(javaClass)) return;
     this.visited.add(javaClass);
+    if (isThirdParty(javaClass)) return;
     const { methods, constructors, compiled, constants, fields } = javaClass;
     const ancestors = ancestorsOf(javaClass);
     for (const related of [...ancestors, ...constants.flatMap(({ body }) => body ?? [])])
@@ -224,6 +238,8 @@ export class SkippedCode {
 
   private searchCall(call: Call): void {
     const { name, arity, owner, descriptor, reason } = call;
+    if (OPENS_FINAL_FIELDS.test(name)) this.reflectionOnFinalFields ??= reason;
+    if (OPENS_FINAL_FIELDS.test(name) || FINDS_MEMBERS.test(name)) this.reflection ??= reason;
     const isSame = (other: Call) =>
       other.arity === arity && other.owner?.name === owner?.name && other.descriptor === descriptor;
     if (this.calls.get(name)?.some(isSame)) return;
@@ -232,8 +248,9 @@ export class SkippedCode {
     for (const field of this.setters.get(name) ?? []) this.searchSetter(call, field);
   }
 
-  private searchBytecode({ code, owner: { compiled } }: Method, start: number, reason: Unknown): void {
-    if (!code || !compiled) return;
+  private searchBytecode({ code, owner }: Method, start: number, reason: Unknown): void {
+    const { compiled } = owner;
+    if (!code || !compiled || isThirdParty(owner)) return;
     const { instructions } = code();
     const targets = instructions.flatMap((each) => (each.kind === 'branch' ? each.targets : []));
     const first = targets.reduce((least, target) => Math.min(least, target), instructions[start]?.offset ?? 0);
