@@ -10,6 +10,7 @@ import { addExtract } from './commands/extract.js';
 import { addGenerate } from './commands/generate.js';
 import { addInit } from './commands/init.js';
 import { addPublish } from './commands/publish.js';
+import { addServe } from './commands/serve.js';
 import { addSnapshot } from './commands/snapshot.js';
 import { addValidate } from './commands/validate.js';
 import { addWaive } from './commands/waive.js';
@@ -27,6 +28,7 @@ const COMMANDS = [
   addWaive,
   addInit,
   addGenerate,
+  addServe,
 ];
 const COULD_NOT_RUN = 2;
 

@@ -33,11 +33,13 @@ function buildSite({ resource, schemas }: Root, parents: readonly Resource[]): S
   return site;
 }
 
+export const rootNameOf = ({ path, name }: Resource): string => path.split('/').findLast(Boolean) ?? name;
+
 /** The root resources by the name in their URL. Of two with one name, the first is served. */
 export function buildSites(roots: readonly Root[]): Map<string, Site> {
   const sites = new Map<string, Site>();
   for (const root of roots) {
-    const name = root.resource.path.split('/').findLast(Boolean) ?? root.resource.name;
+    const name = rootNameOf(root.resource);
     if (!sites.has(name)) sites.set(name, buildSite(root, []));
   }
   return sites;
