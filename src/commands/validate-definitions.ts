@@ -3,7 +3,6 @@ import validateSnapshot from 'compiled-validator:snapshot';
 import { withoutBuildOutput } from '../base/build-output.js';
 import { collecting, collectingAsync, fail, type Problem, RestliCompatError } from '../base/errors.js';
 import { type FileTree, joinPath, listFiles, subtree } from '../base/file-tree.js';
-import { parseJson } from '../base/json-parser.js';
 import { jsonSchemaProblems } from '../base/json-schema.js';
 import { type Source, startOf } from '../base/source.js';
 import { listed } from '../base/text.js';
@@ -16,6 +15,7 @@ import { referenceTo, type Schemas } from '../schema/model.js';
 import { referencesIn } from '../schema/navigate.js';
 import { isSchemaFile } from '../schema/resolver.js';
 import { layered } from '../schema/schema-set.js';
+import { parseIdlJson } from '../schema/snapshot-models.js';
 import { schemaProblems } from '../schema/verify.js';
 import type { TreeFile } from '../versions/idl-files.js';
 import { openInput, readSchemas } from '../versions/pairs.js';
@@ -27,7 +27,7 @@ import { inputsAsResolverPath } from './validate-inputs.js';
 
 /** A file that is not JSON at all cannot be validated, so that is thrown. The rest is returned. */
 function idlFaults(disk: Disk, source: Source, fallback: Schemas): Problem[] {
-  const json = parseJson(source);
+  const json = parseIdlJson(source);
   const faults = jsonSchemaProblems(json, formatOf(json) === 'snapshot' ? validateSnapshot : validateRestspec);
   const file = collecting(faults.length > 0 ? [] : faults, () => readIdl(source));
   if (!file) return faults;

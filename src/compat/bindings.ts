@@ -1,8 +1,10 @@
 // The Java classes and coercers that typerefs bind their values to.
 import type { DataMap } from '../base/data.js';
+import { remembered } from '../base/lists.js';
 import type { Schemas, Type } from '../schema/model.js';
 import { allFields, follow, keyedMembers, type Resolved } from '../schema/navigate.js';
 import { pairedByName } from './by-name.js';
+import { cached } from './cached.js';
 import type { Sides } from './subjects.js';
 
 function javaMember(properties: DataMap, name: string): string | undefined {
@@ -37,18 +39,47 @@ function partsInCommon(was: Resolved, now: Resolved, { previous, current }: Side
   return [];
 }
 
+/** A pair of types that the search has come to, and the pair that it is a part of. */
+interface Step extends Sides<Resolved> {
+  readonly whole?: Step;
+}
+
+type Answers = Map<Resolved, Map<Resolved, boolean>>;
+
+/** Many fields may change between the same two large records, so the answers are kept. */
+const answersUnder = cached((_: Sides<Schemas>): Answers => new Map());
+
+const answerIn = (answers: Answers, { previous, current }: Step) => answers.get(previous)?.get(current);
+
+function note(answers: Answers, { previous, current }: Step, differ: boolean): void {
+  remembered(answers, previous, () => new Map()).set(current, differ);
+}
+
 /** Whether some part of a value is bound to another class or coercer, to its first one, or to none. */
 export function bindingsDiffer(types: Sides<Type>, schemas: Sides<Schemas>): boolean {
-  const seen = new Map<Resolved, Set<Resolved>>();
-  const pending = [types];
-  for (const { previous, current } of pending) {
+  const known = answersUnder(schemas);
+  const seen: Answers = new Map();
+  const steps: Step[] = [];
+
+  /** Whether the two differ for certain. If their parts will have to tell, they join `steps`. */
+  function visit({ previous, current }: Sides<Type>, whole?: Step): boolean {
     const was = bindingOf(previous, schemas.previous);
     const now = bindingOf(current, schemas.current);
     if (was.binding !== now.binding) return true;
-    const partners = seen.get(was.resolved) ?? new Set();
-    if (partners.has(now.resolved)) continue;
-    seen.set(was.resolved, partners.add(now.resolved));
-    for (const part of partsInCommon(was.resolved, now.resolved, schemas)) pending.push(part);
+    const step = { previous: was.resolved, current: now.resolved, whole };
+    const answer = answerIn(known, step) ?? answerIn(seen, step);
+    if (answer !== undefined) return answer;
+    note(seen, step, false);
+    steps.push(step);
+    return false;
   }
+
+  if (visit(types)) return true;
+  for (const step of steps) {
+    if (!partsInCommon(step.previous, step.current, schemas).some((part) => visit(part, step))) continue;
+    for (let holder: Step | undefined = step; holder; holder = holder.whole) note(known, holder, true);
+    return true;
+  }
+  for (const step of steps) note(known, step, false);
   return false;
 }

@@ -1,4 +1,5 @@
 // Which fields a pair of records answers for. A change in a record that both include is that record's finding.
+import { remembered } from '../base/lists.js';
 import type { Field, RecordSchema, Schemas } from '../schema/model.js';
 import { allFields, resolve } from '../schema/navigate.js';
 import { pairedByName } from './by-name.js';
@@ -57,16 +58,11 @@ export function createIncludeGraph(schemas: Sides<Schemas>): IncludeGraph {
   const fieldsByRecord = new Map<string, Sides<Map<string, Field>>>();
 
   function addInclude(includer: Sides<RecordSchema>, base: string): void {
-    const known = includers.get(base);
-    if (known) known.push(includer);
-    else includers.set(base, [includer]);
+    remembered(includers, base, () => []).push(includer);
   }
 
-  function fieldsOf(records: Sides<RecordSchema>): Sides<Map<string, Field>> {
-    const fields = fieldsByRecord.get(records.current.name) ?? allFieldsOf(records, schemas);
-    fieldsByRecord.set(records.current.name, fields);
-    return fields;
-  }
+  const fieldsOf = (records: Sides<RecordSchema>) =>
+    remembered(fieldsByRecord, records.current.name, () => allFieldsOf(records, schemas));
 
   function hasOnlyMoved(record: string, field: string, side: Side): boolean {
     // The records that gain or lose the field along with `record`.

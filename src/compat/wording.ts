@@ -11,6 +11,7 @@ import {
 } from '../idl/model.js';
 import type { Field, Type } from '../schema/model.js';
 import { describeType } from '../schema/navigate.js';
+import { cached } from './cached.js';
 import type { Hit } from './rule.js';
 import type { Endpoint } from './subjects.js';
 
@@ -26,20 +27,11 @@ export const resourceId = ({ parents, resource }: Endpoint): string =>
 
 const isOnEntity = (operation: Operation) => operation.kind === 'action' && operation.onEntity;
 
-const firstKindsIn = new WeakMap<Resource, Map<string, Operation['kind']>>();
-
 /** For each name, the kind of the first operation that has it. */
-function firstKinds(resource: Resource): Map<string, Operation['kind']> {
-  const known = firstKindsIn.get(resource);
-  if (known) return known;
-  const kinds = new Map(
-    operationsOf(resource)
-      .reverse()
-      .map(({ name, kind }) => [name, kind]),
-  );
-  firstKindsIn.set(resource, kinds);
-  return kinds;
-}
+const firstKinds = cached((resource: Resource) => {
+  const lastFirst = operationsOf(resource).reverse();
+  return new Map(lastFirst.map(({ name, kind }) => [name, kind]));
+});
 
 /** An operation's part of a path. Its kind is spelled out only where an operation of another kind has its name. */
 export function operationId(operation: Operation, resource: Resource): string {

@@ -1,4 +1,5 @@
 import type { Resource } from '../../idl/model.js';
+import { cached } from '../cached.js';
 import { type Evidence, requestTo } from '../evidence.js';
 import { inIdl } from '../example.js';
 import { removal, rule } from '../rule.js';
@@ -28,6 +29,8 @@ const callTo = (endpoint: Endpoint, servers: readonly Endpoint[]): Evidence[] =>
   { kind: 'request', endpoints: { previous: withDescendants(endpoint), current: servers }, cause: { kind: 'route' } },
 ];
 
+const allWithDescendants = cached((roots: readonly Endpoint[]) => roots.flatMap(withDescendants));
+
 function bodyOf(resource: Resource): Evidence[] {
   if (contentOf(resource) === 'records') return [{ kind: 'none', reason: 'same-data' }];
   return [{ kind: 'response', status: 200, body: 'raw bytes' }];
@@ -56,7 +59,7 @@ export const resourceRules = [
       return {
         summary: `The resource ${path} was removed.`,
         before: `${endpoint.resource.kind} ${endpoint.resource.path}`,
-        evidence: callTo(endpoint, others.flatMap(withDescendants)),
+        evidence: callTo(endpoint, allWithDescendants(others)),
         ...removal(isDeprecated),
       };
     },
@@ -135,11 +138,10 @@ export const resourceRules = [
     why: 'Clients look the server up in D2 under the name that they were built with.',
     fix: 'Keep the old name, or register the server under both until all clients are rebuilt.',
     example: inIdl('resource', { d2ServiceName: 'photos' }, { d2ServiceName: 'media' }),
-    find: ({ previous, current }) =>
-      previous.d2ServiceName !== current.d2ServiceName && {
-        ...change('the D2 service name', previous.d2ServiceName, current.d2ServiceName),
-        evidence: [{ kind: 'none', reason: 'outside-http' }],
-      },
+    find({ previous: { d2ServiceName: was }, current: { d2ServiceName: now } }) {
+      if (was === now) return undefined;
+      return { ...change('the D2 service name', was, now), evidence: [{ kind: 'none', reason: 'outside-http' }] };
+    },
   }),
   rule('resource', {
     id: 'resource-kind-changed',
@@ -153,11 +155,11 @@ export const resourceRules = [
       { simple: { supports: ['get'] } },
       { collection: { identifier: { name: 'id', type: 'long' }, supports: ['get'] } },
     ),
-    find: ({ previous, current, endpoints }) =>
-      previous.kind !== current.kind && {
-        ...change('the resource', KIND_NAMES[previous.kind], KIND_NAMES[current.kind]),
-        evidence: requestTo(endpoints, { kind: 'key' }),
-      },
+    find({ previous, current, endpoints }) {
+      if (previous.kind === current.kind) return undefined;
+      const hit = change('the resource', KIND_NAMES[previous.kind], KIND_NAMES[current.kind]);
+      return { ...hit, evidence: requestTo(endpoints, { kind: 'key' }) };
+    },
   }),
   rule('resource', {
     id: 'entity-content-changed',

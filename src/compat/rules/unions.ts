@@ -68,12 +68,14 @@ export const unionRules = [
     why: "Data holds a member under its alias, or else under its type's name, so the two versions cannot read each other's data.",
     fix: 'Keep the union, and add an optional field with the new one.',
     example: inPdl('fields', 'owner: union[long, string]', 'owner: union[id: long, name: string]'),
-    find: (pair) =>
-      isAliased(pair.previous) !== isAliased(pair.current) && {
-        summary: `The members of the union in ${pair.label} ${isAliased(pair.current) ? 'now have' : 'no longer have'} aliases.`,
-        before: describeType(pair.previous),
-        after: describeType(pair.current),
-      },
+    find({ previous, current, label }) {
+      if (isAliased(previous) === isAliased(current)) return undefined;
+      return {
+        summary: `The members of the union in ${label} ${isAliased(current) ? 'now have' : 'no longer have'} aliases.`,
+        before: describeType(previous),
+        after: describeType(current),
+      };
+    },
   }),
   rule('union', {
     id: 'union-member-doc-changed',
