@@ -6,7 +6,7 @@ import type { Source } from '../../base/source.js';
 import { type ClassLoader, classLoader } from './class-file/loader.js';
 import { readCompilationUnit } from './declarations.js';
 import { type ClassPath, type CompilationUnit, dotted, type KnownClass, type LibraryClass } from './model.js';
-import { ambiguousPlatformClass, platformClass } from './platform.js';
+import { ambiguousPlatformClass, everydayLibraryClass, platformClass } from './platform.js';
 import type { JavaParser } from './syntax.js';
 
 /** The classes that are known without a file. Names are canonical. */
@@ -136,7 +136,8 @@ export function createSourcePath(options: SourcePathOptions): SourcePath {
           builtIn.before(name) ??
           fromSources(packageName, simpleName) ??
           builtIn.after(name) ??
-          fromClassFiles(packageName, simpleName)
+          fromClassFiles(packageName, simpleName) ??
+          everydayLibraryClass(name)
         );
       });
     },

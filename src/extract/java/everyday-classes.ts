@@ -38,10 +38,10 @@ const convertTime: ClassSketch['call'] = (method, unit, [amount]) => {
   return BigInt.asIntN(64, converted) === converted ? integral('long', converted) : undefined;
 };
 
-/** `HALF_DAYS` prints as `HalfDays`. */
+/** `HALF_DAYS` prints as `HalfDays`, and `AMPM` as `AmPm`. */
 const printInCamelCase: ClassSketch['call'] = (method, symbol) =>
   method === 'toString' && symbol?.kind === 'symbol'
-    ? text(symbol.name.toLowerCase().split('_').map(capitalised).join(''))
+    ? text(symbol.name.replace('AMPM', 'AM_PM').toLowerCase().split('_').map(capitalised).join(''))
     : undefined;
 
 const URL_CONNECTION_CODES = `OK=200 CREATED=201 ACCEPTED=202 NOT_AUTHORITATIVE=203 NO_CONTENT=204 RESET=205 PARTIAL=206
@@ -75,16 +75,21 @@ export const everydayJdkClasses = () => [
       UnsupportedOperation`),
     ...exceptions(
       `AbstractMethod Assertion ExceptionInInitializer IllegalAccess IncompatibleClassChange Linkage NoClassDefFound
-      NoSuchField NoSuchMethod OutOfMemory StackOverflow UnsatisfiedLink VirtualMachine`,
+      NoSuchField NoSuchMethod OutOfMemory StackOverflow UnsatisfiedLink VirtualMachine BootstrapMethod ClassCircularity
+      ClassFormat Instantiation UnsupportedClassVersion Verify`,
       'Error',
     ),
-    ...plain('Appendable ClassLoader StackTraceElement StrictMath ThreadLocal'),
+    ...plain(`Appendable ClassLoader ClassValue InheritableThreadLocal ProcessBuilder Readable SecurityManager
+      StackTraceElement StackWalker StrictMath ThreadDeath ThreadGroup ThreadLocal`),
     'Thread.State': enumOf('NEW RUNNABLE BLOCKED WAITING TIMED_WAITING TERMINATED'),
     'System.Logger': {},
     'System.Logger.Level': enumOf('ALL TRACE DEBUG INFO WARNING ERROR OFF'),
   }),
+  ...inPackage('java.lang.reflect', exceptions('InvocationTarget UndeclaredThrowable')),
   ...inPackage('java.io', {
-    ...exceptions('EOF FileNotFound IO InterruptedIO NotSerializable UncheckedIO UnsupportedEncoding'),
+    ...exceptions(`CharConversion EOF FileNotFound IO InterruptedIO InvalidClass InvalidObject NotSerializable
+      ObjectStream StreamCorrupted UncheckedIO UnsupportedEncoding`),
+    IOError: {},
     ...plain('Closeable File InputStream OutputStream Reader Writer'),
   }),
   ...inPackage('java.math', {
@@ -92,32 +97,63 @@ export const everydayJdkClasses = () => [
     RoundingMode: enumOf('UP DOWN CEILING FLOOR HALF_UP HALF_DOWN HALF_EVEN UNNECESSARY'),
   }),
   ...inPackage('java.net', {
-    ...exceptions('Bind Connect MalformedURL NoRouteToHost Protocol Socket SocketTimeout URISyntax UnknownHost'),
+    ...exceptions(`Bind Connect HttpRetry MalformedURL NoRouteToHost PortUnreachable Protocol Socket SocketTimeout
+      URISyntax UnknownHost UnknownService`),
+    Proxy: {},
+    'Proxy.Type': enumOf('DIRECT HTTP SOCKS'),
     ...plain('InetAddress URI URL'),
     HttpURLConnection: { constants: intConstants(URL_CONNECTION_CODES, 'HTTP_') },
   }),
+  ...inPackage('java.net.http', {
+    ...exceptions('HttpConnectTimeout HttpTimeout'),
+    HttpClient: {},
+    'HttpClient.Redirect': enumOf('NEVER ALWAYS NORMAL'),
+    'HttpClient.Version': enumOf('HTTP_1_1 HTTP_2'),
+  }),
+  ...inPackage('java.nio', exceptions('BufferOverflow BufferUnderflow')),
+  ...inPackage('java.nio.channels', exceptions('ClosedChannel UnresolvedAddress')),
+  ...inPackage('java.nio.charset', exceptions('CharacterCoding MalformedInput UnsupportedCharset')),
   ...inPackage('java.nio.file', {
-    ...exceptions('AccessDenied FileAlreadyExists NoSuchFile'),
+    ...exceptions('AccessDenied DirectoryNotEmpty FileAlreadyExists FileSystem InvalidPath NoSuchFile NotDirectory'),
+    LinkOption: enumOf('NOFOLLOW_LINKS'),
+    StandardCopyOption: enumOf('REPLACE_EXISTING COPY_ATTRIBUTES ATOMIC_MOVE'),
     AccessMode: enumOf('READ WRITE EXECUTE'),
     StandardOpenOption: enumOf(
       'READ WRITE APPEND TRUNCATE_EXISTING CREATE CREATE_NEW DELETE_ON_CLOSE SPARSE SYNC DSYNC',
     ),
   }),
-  ...inPackage('java.security', exceptions('AccessControl GeneralSecurity InvalidKey NoSuchAlgorithm Signature')),
-  ...inPackage('java.sql', exceptions('SQL SQLTimeout SQLTransient')),
-  ...inPackage('java.text', exceptions('Parse')),
+  ...inPackage(
+    'java.security',
+    exceptions('AccessControl GeneralSecurity InvalidKey InvalidParameter Key KeyStore NoSuchAlgorithm Signature'),
+  ),
+  ...inPackage('java.security.cert', exceptions('Certificate CertificateExpired')),
+  ...inPackage(
+    'java.sql',
+    exceptions(`BatchUpdate SQL SQLData SQLFeatureNotSupported SQLIntegrityConstraintViolation SQLNonTransient
+      SQLRecoverable SQLSyntaxError SQLTimeout SQLTransactionRollback SQLTransient SQLTransientConnection`),
+  ),
+  ...inPackage('java.text', { ...exceptions('Parse'), Normalizer: {}, 'Normalizer.Form': enumOf('NFD NFC NFKD NFKC') }),
   ...inPackage('java.time', {
     ...exceptions('DateTime'),
+    Year: { constants: intConstants('MIN_VALUE=-999999999 MAX_VALUE=999999999') },
     ...plain('Duration Instant LocalDate LocalDateTime LocalTime OffsetDateTime Period ZoneId ZonedDateTime'),
     DayOfWeek: enumOf('MONDAY TUESDAY WEDNESDAY THURSDAY FRIDAY SATURDAY SUNDAY'),
     Month: enumOf('JANUARY FEBRUARY MARCH APRIL MAY JUNE JULY AUGUST SEPTEMBER OCTOBER NOVEMBER DECEMBER'),
   }),
   ...inPackage('java.time.format', {
     ...exceptions('DateTimeParse'),
+    ResolverStyle: enumOf('STRICT SMART LENIENT'),
     FormatStyle: enumOf('FULL LONG MEDIUM SHORT'),
     TextStyle: enumOf('FULL FULL_STANDALONE SHORT SHORT_STANDALONE NARROW NARROW_STANDALONE'),
   }),
   ...inPackage('java.time.temporal', {
+    ChronoField: enumOf(
+      `NANO_OF_SECOND NANO_OF_DAY MICRO_OF_SECOND MICRO_OF_DAY MILLI_OF_SECOND MILLI_OF_DAY SECOND_OF_MINUTE SECOND_OF_DAY
+      MINUTE_OF_HOUR MINUTE_OF_DAY HOUR_OF_AMPM CLOCK_HOUR_OF_AMPM HOUR_OF_DAY CLOCK_HOUR_OF_DAY AMPM_OF_DAY DAY_OF_WEEK
+      ALIGNED_DAY_OF_WEEK_IN_MONTH ALIGNED_DAY_OF_WEEK_IN_YEAR DAY_OF_MONTH DAY_OF_YEAR EPOCH_DAY ALIGNED_WEEK_OF_MONTH
+      ALIGNED_WEEK_OF_YEAR MONTH_OF_YEAR PROLEPTIC_MONTH YEAR_OF_ERA YEAR ERA INSTANT_SECONDS OFFSET_SECONDS`,
+      printInCamelCase,
+    ),
     ChronoUnit: enumOf(
       `NANOS MICROS MILLIS SECONDS MINUTES HOURS HALF_DAYS DAYS WEEKS MONTHS YEARS DECADES CENTURIES MILLENNIA ERAS
       FOREVER`,
@@ -131,7 +167,8 @@ export const everydayJdkClasses = () => [
     Calendar: {
       constants: intConstants(`ERA=0 YEAR=1 MONTH=2 WEEK_OF_YEAR=3 WEEK_OF_MONTH=4 DATE=5 DAY_OF_MONTH=5 DAY_OF_YEAR=6
         DAY_OF_WEEK=7 HOUR=10 HOUR_OF_DAY=11 MINUTE=12 SECOND=13 MILLISECOND=14
-        SUNDAY=1 MONDAY=2 TUESDAY=3 WEDNESDAY=4 THURSDAY=5 FRIDAY=6 SATURDAY=7`),
+        SUNDAY=1 MONDAY=2 TUESDAY=3 WEDNESDAY=4 THURSDAY=5 FRIDAY=6 SATURDAY=7 JANUARY=0 FEBRUARY=1 MARCH=2 APRIL=3
+        MAY=4 JUNE=5 JULY=6 AUGUST=7 SEPTEMBER=8 OCTOBER=9 NOVEMBER=10 DECEMBER=11`),
     },
   }),
   ...inPackage('java.util.concurrent', {
@@ -139,9 +176,14 @@ export const everydayJdkClasses = () => [
     CopyOnWriteArrayList: list('List<E>'),
     TimeUnit: enumOf('NANOSECONDS MICROSECONDS MILLISECONDS SECONDS MINUTES HOURS DAYS', convertTime),
   }),
+  ...inPackage('java.util.zip', exceptions('DataFormat Zip')),
   ...inPackage('java.util.regex', {
     ...exceptions('PatternSyntax'),
-    Pattern: { constants: intConstants('UNIX_LINES=1 CASE_INSENSITIVE=2 COMMENTS=4 MULTILINE=8 LITERAL=16 DOTALL=32') },
+    Pattern: {
+      constants: intConstants(
+        'UNIX_LINES=1 CASE_INSENSITIVE=2 COMMENTS=4 MULTILINE=8 LITERAL=16 DOTALL=32 UNICODE_CASE=64',
+      ),
+    },
   }),
 ];
 

@@ -1,6 +1,6 @@
 // The part of the JDK that declarations and constants commonly name.
 import { BOXES, floating, integral, type Value } from './evaluator/values.js';
-import { everydayJdkClasses, intConstants } from './everyday-classes.js';
+import { everydayJdkClasses, everydayLibraryClasses, intConstants } from './everyday-classes.js';
 import { type ClassSketch, classTable, inPackage, plain } from './library.js';
 import type { LibraryClass } from './model.js';
 
@@ -81,6 +81,9 @@ export const platformClass = classTable([
 export const ambiguousPlatformClass = classTable(
   inPackage('java.lang', plain('Error InternalError UnknownError Module Package Process Runtime')),
 );
+
+/** These are known only in part, so a class path that has them comes first. */
+export const everydayLibraryClass = classTable(everydayLibraryClasses(), platformClass);
 
 export function boxOf(primitive: string): LibraryClass | undefined {
   const box = [...BOXES].find(([, each]) => each === primitive);

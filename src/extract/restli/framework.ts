@@ -1,7 +1,6 @@
 // The classes of Rest.li that a resource's declarations name: how they are related, and their constants.
 import { METHOD_NAMES } from '../../idl/model.js';
 import { NULL, text } from '../java/evaluator/values.js';
-import { everydayLibraryClasses } from '../java/everyday-classes.js';
 import { type ClassSketch, classTable, type FindClass, inPackage, type NamedSketch } from '../java/library.js';
 import { platformClass } from '../java/platform.js';
 import { commonConstants } from './common-constants.js';
@@ -146,7 +145,6 @@ export const frameworkClass: FindClass = classTable(
         supertypes: [PROMISE],
       },
     ),
-    ...everydayLibraryClasses(),
   ],
   platformClass,
 );
