@@ -35,7 +35,7 @@ import {
 } from './model.js';
 import { checkFullName, checkIdentifier } from './names.js';
 import { referencesIn } from './navigate.js';
-import { asInclude, fieldOrder, packageSuffix } from './syntax.js';
+import { asAliased, asInclude, fieldOrder, packageSuffix } from './syntax.js';
 
 interface Scope {
   readonly namespace: string;
@@ -177,10 +177,11 @@ export function readJsonTypes(
     )
       return { at, type: type(node, scope, depth), properties: NO_PROPERTIES };
     const json = new Members(node, 'member');
+    const memberType = type(json.required('type', asNode), scope, depth);
     return {
       at,
       alias: checkIdentifier(json.required('alias', asString), at),
-      type: type(json.required('type', asNode), scope, depth),
+      type: origin === 'pdsc' ? asAliased(memberType) : memberType,
       doc: json.optional('doc', asDoc),
       properties: propertiesOf(json, MEMBER_KEYS),
     };

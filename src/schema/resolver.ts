@@ -139,8 +139,10 @@ export function createResolver(trees: readonly FileTree[], { published }: Resolv
     search: (word) => search(word),
     find(name) {
       const found = lookUp(name) ?? (nowhere.has(name) ? undefined : loadBySearch(name));
-      if (!found) nowhere.add(name);
-      return found;
+      if (found) return found;
+      nowhere.add(name);
+      // A type with no namespace is visible from any.
+      return lookUp(simpleName(name));
     },
     names: () => [...known.keys(), ...trees.flatMap((tree) => filesIn(tree, isSchemaFile).map(nameForPath))],
   };

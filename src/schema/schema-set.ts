@@ -1,5 +1,5 @@
 import { fail } from '../base/errors.js';
-import type { NamedSchema, Schemas } from './model.js';
+import { type NamedSchema, type Schemas, simpleName } from './model.js';
 import { duplicateMessage } from './verify.js';
 
 export const NO_SCHEMAS: Schemas = { find: () => undefined, names: () => [] };
@@ -19,11 +19,14 @@ export function indexSchemas(declared: readonly NamedSchema[]): Map<string, Name
   return byName;
 }
 
-/** Definitions in memory, in front of `fallback`. */
-export const layered = (own: ReadonlyMap<string, NamedSchema>, fallback: Schemas): Schemas => ({
-  find: (name) => own.get(name) ?? fallback.find(name),
-  names: () => [...own.keys(), ...fallback.names()],
-});
+/** Definitions in memory, in front of `fallback`. As in Rest.li, a type with no namespace is visible from any. */
+export function layered(own: ReadonlyMap<string, NamedSchema>, fallback: Schemas): Schemas {
+  function findElsewhere(name: string): NamedSchema | undefined {
+    const found = fallback.find(name);
+    return found?.name.includes('.') ? found : (own.get(simpleName(name)) ?? found);
+  }
+  return { find: (name) => own.get(name) ?? findElsewhere(name), names: () => [...own.keys(), ...fallback.names()] };
+}
 
 /** Definitions that are set up only if a name is asked for. */
 export function lazily(open: () => Schemas): Schemas {

@@ -7,6 +7,12 @@ import type { Field, Reference, Type } from './model.js';
 export const asInclude = (type: Type): Reference =>
   type.kind === 'reference' ? type : fail(type.at, 'Only a record can be included.');
 
+/** The type of a union member that has an alias. */
+export const asAliased = (type: Type): Type =>
+  type.kind === 'primitive' && type.name === 'null'
+    ? fail(type.at, 'A null member cannot have an alias. Remove the alias.')
+    : type;
+
 export function fieldOrder(value: Data | undefined, at: Position): Field['order'] {
   const order = typeof value === 'string' ? value.toLowerCase() : value;
   if (order === undefined || order === 'ascending') return undefined;

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { javaDouble, javaFloat } from '../../src/base/java-platform.js';
 import { locate } from '../../src/base/source.js';
 import { readPdl } from '../../src/schema/pdl/reader.js';
-import { jarOf, photos, record, snapshotOf } from '../builders.js';
+import { found, jarOf, photos, record, snapshotOf } from '../builders.js';
 import { ROOT, sandbox } from '../support.js';
 
 const fixture = (name) => readFileSync(`${ROOT}/fixtures/schemas/${name}`, 'utf8');
@@ -98,6 +98,20 @@ test.each([
     { ...pdl('record Photo includes Exif {}'), ...EXIF },
     /cycle of includes: com.example.Photo -> com.example.Exif -> com.example.Photo/,
   ],
+  ['an import of its own namespace', pdl('import com.example.Exif record Photo {}'), /Photo.pdl:2:1: .*own namespace/],
+  ['a second import', pdl('import a.B\nimport a.B record Photo {}'), /Photo.pdl:3:1: a.B is already imported/],
+  [
+    'an empty comment before a doc',
+    pdl('record Photo { /**/ a: int /** B. */ b: int }'),
+    /Photo.pdl:2:16: .*start of a doc/,
+  ],
+  ['a doc on an array', pdl('record Photo { a: /** A. */ array[int] }'), /Photo.pdl:2:29: .*doc on an unnamed array/],
+  ['an alias for null', pdl('typeref Photo = union[a: null]'), /Photo.pdl:2:26: A null member cannot have an alias/],
+  [
+    'a field that is included twice',
+    pdl('record Photo includes record A includes record B { b: int } {}, B {}'),
+    /Photo.pdl:2:65: The field b of com.example.B is included twice/,
+  ],
   ['a cycle of typerefs', pdl('typeref Photo = array[Photo]'), /Photo.pdl:2:1: There is a cycle of typerefs/],
   [
     'a default of the wrong type',
@@ -140,4 +154,47 @@ test("Rest.li's own types are built in without docs, and a definition on the pat
     { ...documented, name: 'EmptyRecord', namespace: 'com.linkedin.restli.common' },
   ]);
   expect(snapshotWith({ 'out/photos.snapshot.json': published }, name).text).toContain('Kept.');
+});
+
+const pdsc = (rest) => ({
+  'pegasus/com/example/Photo.pdsc': `{ "type": "record", "name": "Photo", "namespace": "com.example", ${rest} }`,
+});
+
+test.each([
+  ['no sign on a zero in PDL', pdl('record Photo { a: double = -0.0 }'), '"default" : 0.0'],
+  [
+    'none on a whole zero in PDSC',
+    pdsc('"fields": [{ "name": "a", "type": "float", "default": -0 }]'),
+    '"default" : 0.0',
+  ],
+  ['the last value of a repeated key', pdl('@a = { "k": 1, "k": 2 } record Photo {}'), '"a" : { "k" : 2 }'],
+  ['a wide space in a doc', pdl('/**\u3000\n * A\n */ record Photo {}'), '"doc" : "\u3000\\nA"'],
+  [
+    'no doc from the end of the file',
+    pdl('record Photo {} includes record A {} /** Left over. */'),
+    '"fields" : [ ], "include"',
+  ],
+  [
+    'the includes of PDSC first',
+    pdsc('"fields": [], "include": [{ "type": "record", "name": "A", "fields": [] }]'),
+    '"namespace" : "com.example", "include"',
+  ],
+])('as with Rest.li, a snapshot has %s', (_, files, text) => {
+  expect(snapshotWith(files).text.replace(/\n */g, ' ')).toContain(text);
+});
+
+test('a type with no namespace is visible from any, and a snapshot keeps its own version of it', () => {
+  const { text } = snapshotWith({ ...pdl('record Photo { a: Size }'), 'pegasus/Size.pdl': 'record Size { px: int }' });
+  const [size, photo] = JSON.parse(text).models.toSorted((a, b) => b.name.localeCompare(a.name));
+  const byName = (type) =>
+    snapshotOf(photos(), [
+      { ...size, fields: [{ name: 'px', type }] },
+      { ...photo, fields: [{ name: 'a', type: 'Size' }] },
+    ]);
+  const box = sandbox({
+    'old.snapshot.json': byName('int'),
+    'new.snapshot.json': byName('string'),
+    'pegasus/Size.pdl': 'record Size { px: string }',
+  });
+  expect(found(box.json('check', 'old.snapshot.json', 'new.snapshot.json'))).toEqual(['field-type-changed Size.px']);
 });

@@ -1,9 +1,12 @@
-import { Numeral, numeral } from '../../base/data.js';
+import { type Data, Numeral, numeral } from '../../base/data.js';
 import { javaDouble, javaFloat } from '../../base/java-platform.js';
 
 export type NumberType = 'int' | 'long' | 'float' | 'double';
 
 export const isNumberType = (name: string): name is NumberType => ['int', 'long', 'float', 'double'].includes(name);
+
+/** How JSON data spells the floats that have no digits. */
+export const isNonFinite = (data: Data): boolean => data === 'NaN' || data === 'Infinity' || data === '-Infinity';
 
 const BITS = { int: 32, long: 64 } as const;
 
@@ -13,7 +16,8 @@ const wholePart = (number: Numeral): bigint =>
 /** The number after a Java cast to the type. */
 export function castNumber(number: Numeral, type: NumberType): Numeral {
   if (type === 'int' || type === 'long') return numeral(BigInt.asIntN(BITS[type], wholePart(number)));
-  const text = (type === 'float' ? javaFloat : javaDouble)(number.value);
+  // An integer has only one zero.
+  const text = (type === 'float' ? javaFloat : javaDouble)(number.text === '-0' ? 0 : number.value);
   return text.endsWith('Infinity') ? number : new Numeral(text);
 }
 

@@ -3,7 +3,7 @@ import { describeJson } from '../../base/json-shape.js';
 import { didYouMean, listed, quoted } from '../../base/text.js';
 import type { Documented, Field, PrimitiveName, RecordSchema, Schemas, Type, UnionType } from '../model.js';
 import { allFields, memberKey, type Resolved, resolve } from '../navigate.js';
-import { castNumber, isNumberType, numberFault } from './numbers.js';
+import { castNumber, isNonFinite, isNumberType, numberFault } from './numbers.js';
 import { runValidator, validatorsOf } from './validators.js';
 
 export type DataPath = readonly (string | number)[];
@@ -22,8 +22,6 @@ export interface Validation {
  * - `default` is how Rest.li reads a field's default: numbers are cast, and validators do not run.
  */
 export type Mode = 'check' | 'fill' | 'default';
-
-const NOT_NUMBERS: readonly Data[] = ['NaN', 'Infinity', '-Infinity'];
 
 /** Validators see a number as its type holds it: `1` is `1.0` in a double. */
 const asHeld = (value: Data, type: Resolved): Data =>
@@ -112,7 +110,7 @@ export function validateData(data: Data, root: Type, schemas: Schemas, mode: Mod
       default:
         if (value instanceof Numeral)
           return mode === 'default' ? castNumber(value, name) : fault(value, numberFault(value, name));
-        if ((name === 'float' || name === 'double') && NOT_NUMBERS.includes(value)) return value;
+        if ((name === 'float' || name === 'double') && isNonFinite(value)) return value;
         return mismatch(value, name === 'int' ? 'an int' : `a ${name}`);
     }
   }

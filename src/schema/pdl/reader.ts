@@ -20,7 +20,7 @@ import {
   typeNamed,
   type UnionMember,
 } from '../model.js';
-import { asInclude, fieldOrder } from '../syntax.js';
+import { asAliased, asInclude, fieldOrder } from '../syntax.js';
 import { docText } from './doc-comment.js';
 import { Tokens } from './tokens.js';
 import { nestProperties, type Property, readProperties, readValue } from './values.js';
@@ -61,8 +61,10 @@ export function readPdl(source: Source): SchemaDocument {
       const name = tokens.dottedName('a type name');
       if (namespaceOf(name) === namespace)
         fail(at, `${name} is in this file's own namespace, and Rest.li refuses an import of that. Remove the line.`);
-      const earlier = imports.get(simpleName(name)) ?? name;
-      if (earlier !== name) fail(at, `This import conflicts with ${earlier}. Remove one and write its full name.`);
+      const earlier = imports.get(simpleName(name));
+      if (earlier === name)
+        fail(at, `${name} is already imported, and Rest.li refuses a second import. Remove the line.`);
+      if (earlier) fail(at, `This import conflicts with ${earlier}. Remove one and write its full name.`);
       imports.set(simpleName(name), name);
     }
   }
@@ -91,6 +93,11 @@ export function readPdl(source: Source): SchemaDocument {
 
   function container(scope: Scope, before: Preamble): Type {
     const at = tokens.take();
+    if (before.doc !== undefined)
+      fail(
+        at,
+        `Rest.li refuses a doc on an unnamed ${at.text}. Move it in front of the field's name, or to a typeref.`,
+      );
     const properties = nestProperties(before.properties);
     tokens.expect('[');
     if (at.text === 'union') {
@@ -112,7 +119,7 @@ export function readPdl(source: Source): SchemaDocument {
     if (!tokens.sees(':', tokens.following)) return { at, type: type(scope, before), properties: new Map() };
     const alias = tokens.identifier('an alias');
     tokens.expect(':');
-    return { at, alias, doc: before.doc, properties: nestProperties(before.properties), type: type(scope) };
+    return { at, alias, doc: before.doc, properties: nestProperties(before.properties), type: asAliased(type(scope)) };
   }
 
   function declaration(kind: NamedSchema['kind'], scope: Scope, before: Preamble): Reference {
@@ -165,10 +172,10 @@ export function readPdl(source: Source): SchemaDocument {
 
   /** Inside another record, what follows a trailing list of includes may be that record's next field. */
   function continuesIncludes(scope: Scope): boolean {
-    if (scope.depth === 1) return tokens.current.kind !== 'end';
     return tokens.lookingAhead(() => {
       preamble();
       const { kind } = tokens.current;
+      if (scope.depth === 1) return kind !== 'end';
       return startsScope() || ((kind === 'word' || kind === 'quoted') && !tokens.sees(':', tokens.following));
     });
   }
@@ -219,6 +226,7 @@ export function readPdl(source: Source): SchemaDocument {
   if (![...NAMED_KINDS, 'array', 'map', 'union'].some((keyword) => tokens.sees(keyword)))
     tokens.unexpected('a record, enum, typeref or fixed declaration');
   const root = type(scope, before);
+  while (tokens.current.kind === 'doc') tokens.take();
   if (tokens.current.kind !== 'end') tokens.unexpected('the end of the file, which holds one top-level type,');
   return { root, declared };
 }

@@ -3,6 +3,7 @@ import { type Data, type DataMap, Numeral } from '../../base/data.js';
 import { fail } from '../../base/errors.js';
 import { limitDepth } from '../../base/json-parser.js';
 import type { Position } from '../../base/source.js';
+import { isNonFinite } from '../data/numbers.js';
 import { NO_PROPERTIES } from '../model.js';
 import type { Tokens } from './tokens.js';
 
@@ -36,6 +37,8 @@ export function readValue(tokens: Tokens, depth = 0): Data {
   }
   if (tokens.accept('{')) return readMembers(tokens, depth);
   for (const word of [true, false, null]) if (tokens.accept(String(word))) return word;
+  // Schema snapshots have these without quotes.
+  if (tokens.current.kind === 'word' && isNonFinite(tokens.current.text)) return tokens.take().text;
   return tokens.unexpected('a JSON value (strings and enum symbols go in double quotes)');
 }
 

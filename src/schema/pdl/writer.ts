@@ -3,6 +3,7 @@ import { fail } from '../../base/errors.js';
 import { limits } from '../../base/limits.js';
 import { compareText } from '../../base/text.js';
 import { inFieldOrder } from '../data/field-order.js';
+import { isNumberType } from '../data/numbers.js';
 import { typedDefault } from '../data/validate.js';
 import {
   type EnumSchema,
@@ -20,7 +21,7 @@ import {
   type UnionMember,
   type UnionType,
 } from '../model.js';
-import { allFields } from '../navigate.js';
+import { allFields, resolve } from '../navigate.js';
 import { importsFor } from './imports.js';
 import { type PdlStyle, Printer, spellName } from './printer.js';
 import { spreadOverSymbols, spreadWithoutLoss } from './symbol-properties.js';
@@ -201,9 +202,17 @@ function writePdl(root: NamedSchema, { style, schemas, expands }: Plan): string 
     entry({ name: own.name, doc: own.doc || undefined, properties, standsApart: isSpeltOut(own.type) });
     out.add(own.optional ? ': optional' : ':').space();
     type(own.type, scope);
-    const value = isSnapshot ? typedDefault(own, schemas) : own.default;
-    if (value !== undefined) out.add(' = ').value(inFieldOrder(value, own.type, schemas));
+    defaultOf(own);
     out.endLine();
+  }
+
+  function defaultOf(own: Field): void {
+    const value = isSnapshot ? typedDefault(own, schemas) : own.default;
+    if (value === undefined) return;
+    const resolved = resolve(own.type, schemas);
+    const isNumber = resolved.kind === 'primitive' && isNumberType(resolved.name);
+    if (isSnapshot && isNumber && typeof value === 'string') out.add(` = ${value}`);
+    else out.add(' = ').value(inFieldOrder(value, own.type, schemas));
   }
 
   function enumeration(schema: EnumSchema): void {
