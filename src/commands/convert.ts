@@ -45,7 +45,7 @@ export async function convert(options: ConvertOptions): Promise<ConvertResult> {
   const disk = openDisk(options.cwd, log.warn);
   const inputs = [options.inputs ?? []].flat();
   if (inputs.length === 0) fail(undefined, 'Give at least one input: a schema file, a folder or a jar.');
-  const scan = await readSchemaInputs(disk, inputs, out);
+  const scan = await readSchemaInputs(disk, inputs, { out, to });
   const trees = resolverPath === undefined ? [] : [...scan.homes, ...(await openResolverPath(disk, resolverPath))];
   const schemas = layered(allTypesOf(scan), createResolver(trees));
   if (resolverPath !== undefined) verifySchemas([...scan.declared.values()].map(referenceTo), schemas);

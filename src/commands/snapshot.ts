@@ -72,7 +72,7 @@ async function snapshotRestspecs(inputs: readonly string[], job: Job): Promise<n
 async function snapshotSchemas(inputs: readonly string[], job: Job): Promise<number> {
   const { disk, out } = job;
   if (inputs.length === 0) return 0;
-  const scan = await readSchemaInputs(disk, inputs, out);
+  const scan = await readSchemaInputs(disk, inputs, { out });
   const published = (name: string) =>
     disk.kindOf(out) === 'folder' ? findInSchemaSnapshots(disk.folder(out), name) : undefined;
   const schemas = layered(allTypesOf(scan), createResolver([...scan.homes, ...job.resolverPath], { published }));

@@ -2,6 +2,7 @@
 import { fail } from '../base/errors.js';
 import { type FileTree, nameOf } from '../base/file-tree.js';
 import { startOf } from '../base/source.js';
+import type { SchemaFormat } from '../schema/convert.js';
 import type { SchemaDocument } from '../schema/model.js';
 import { isSchemaFile, readSchemaFile } from '../schema/resolver.js';
 import { listSchemaFiles, readSchemaFiles, type Scan, type SchemaFile, scanFiles } from '../schema/scan.js';
@@ -19,8 +20,26 @@ export interface SchemaInputs extends Scan {
   readonly homes: readonly FileTree[];
 }
 
-/** Reads schema files, and folders or jars of them. What an earlier run wrote to `out` is no input. */
-export async function readSchemaInputs(disk: Disk, inputs: readonly string[], out: string): Promise<SchemaInputs> {
+/** Where a command writes, and in which format if it writes a file beside each of the other format. */
+interface Destination {
+  readonly out: string;
+  readonly to?: SchemaFormat;
+}
+
+/** `inside` leads from the input to the output, if that lies in it. */
+function withoutOutput(paths: readonly string[], inside: string | undefined, to?: SchemaFormat): readonly string[] {
+  if (inside) return paths.filter((path) => !path.startsWith(`${inside}/`));
+  if (inside === undefined || to === undefined) return paths;
+  const targets = new Set(paths.filter((path) => !path.endsWith(`.${to}`)).map((path) => path.replace(/\w+$/, to)));
+  return paths.filter((path) => !targets.has(path));
+}
+
+/** Reads schema files, and folders or jars of them. What an earlier run wrote is no input. */
+export async function readSchemaInputs(
+  disk: Disk,
+  inputs: readonly string[],
+  { out, to }: Destination,
+): Promise<SchemaInputs> {
   const files = new Map<string, SchemaFile>();
   const homes = new Set<FileTree>();
   for (const input of inputs) {
@@ -35,7 +54,7 @@ export async function readSchemaInputs(disk: Disk, inputs: readonly string[], ou
     }
     const tree = await disk.tree(input);
     const inside = pathWithin(disk.absolute(input), disk.absolute(out));
-    const paths = listSchemaFiles(tree).filter((path) => !inside || !path.startsWith(`${inside}/`));
+    const paths = withoutOutput(listSchemaFiles(tree), inside, to);
     if (paths.length === 0) fail(at, 'There is no .pdl or .pdsc file in here. Check the path.');
     for (const file of readSchemaFiles(tree, paths)) files.set(tree.label(file.path), file);
   }
