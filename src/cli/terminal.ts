@@ -6,11 +6,12 @@ import { printError } from './output.js';
 const QUIET_MS = 700;
 const CLEAR_LINE = '\r\x1b[K';
 
-/** Asks the cheap question first, since setting up a stream takes milliseconds. */
-const isTerminal = (descriptor: 1 | 2): boolean =>
-  process.env.TERM !== 'dumb' &&
-  fstatSync(descriptor).isCharacterDevice() &&
-  (descriptor === 1 ? process.stdout : process.stderr).isTTY === true;
+function isTerminal(descriptor: 1 | 2): boolean {
+  if (process.env.TERM === 'dumb') return false;
+  // Setting up a stream takes milliseconds, so the cheap question comes first. On Windows it can fail with EBADF.
+  if (process.platform !== 'win32' && !fstatSync(descriptor).isCharacterDevice()) return false;
+  return (descriptor === 1 ? process.stdout : process.stderr).isTTY === true;
+}
 
 export function wantsColour(): boolean {
   const { NO_COLOR, FORCE_COLOR } = process.env;
