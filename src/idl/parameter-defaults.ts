@@ -1,10 +1,10 @@
 // What a server makes of a parameter's default, which it reads only when a request leaves the parameter out.
-import { Numeral } from '../base/data.js';
+import { type Data, Numeral } from '../base/data.js';
 import { collecting } from '../base/errors.js';
 import { parseJson, toData } from '../base/json-parser.js';
 import { quoted } from '../base/text.js';
 import { numberFault } from '../schema/data/numbers.js';
-import { validateData } from '../schema/data/validate.js';
+import { type DataPath, validateData } from '../schema/data/validate.js';
 import type { PrimitiveName, Schemas, Type } from '../schema/model.js';
 import { describeType, resolve } from '../schema/navigate.js';
 import type { Parameter } from './model.js';
@@ -12,7 +12,7 @@ import type { Parameter } from './model.js';
 export interface DefaultFault {
   /** Says that the default does not fit its type, and why. */
   readonly message: string;
-  /** Whether the request fails with a 500. If not, the method gets another value than the one that was meant. */
+  /** Whether the request is sure to fail with a 500. If not, the method may get another value than the one that was meant. */
   readonly isFatal: boolean;
 }
 
@@ -36,20 +36,36 @@ function primitiveFault(text: string, name: PrimitiveName): DefaultFault | undef
     case 'boolean':
       return /^(?:true|false)$/i.test(text) ? undefined : misread('The server reads it as false.');
     case 'bytes':
-      return /[\u0100-\uffff]/.test(text) ? fatal('Bytes are written as characters up to U+00FF.') : undefined;
+      return /[\u0100-\uffff]/.test(text)
+        ? misread('Bytes are written as characters up to U+00FF. The server reads it as null.')
+        : undefined;
     case 'string':
     case 'null':
       return undefined;
   }
 }
 
+/** The server validates a list's class, but of a Java array it only casts each item. The IDL has one type for both. */
+function isUnseenInJavaArray(value: Data, [index, ...inside]: DataPath, type: Type, schemas: Schemas): boolean {
+  const list = resolve(type, schemas);
+  if (list.kind !== 'array' || !Array.isArray(value) || typeof index !== 'number') return false;
+  return inside.length > 0 || (resolve(list.items, schemas).kind === 'enum' && typeof value[index] === 'string');
+}
+
 /** Inside JSON a number is cast to its type, so a fraction fits an int. */
 function jsonFault(text: string, type: Type, schemas: Schemas): DefaultFault | undefined {
   const json = collecting([], () => ({ value: toData(parseJson({ path: '', text })) }));
   if (!json) return fatal('Write it as JSON.');
-  const [fault] = validateData(json.value, type, schemas, 'default').faults;
+  const { faults } = validateData(json.value, type, schemas, 'default');
+  const [fault] = faults;
   if (!fault) return undefined;
-  return fatal(fault.isMissing ? `It lacks the required field ${fault.path.join('/')}.` : fault.message);
+  const messageOf = ({ isMissing, path, message }: typeof fault) =>
+    isMissing ? `It lacks the required field ${path.join('/')}.` : message;
+  const certain = faults.find(({ path }) => !isUnseenInJavaArray(json.value, path, type, schemas));
+  if (certain) return fatal(messageOf(certain));
+  return misread(
+    `${messageOf(fault)} The method gets that value if it takes a Java array, and otherwise is not called.`,
+  );
 }
 
 /** A default is the bare text of a primitive or a symbol, and JSON for anything else. */

@@ -9,6 +9,7 @@ const messages = ({ faults }) => faults.map(({ message }) => message);
 describe('a parameter default', () => {
   const RANGE = record('Range', [{ name: 'from', type: 'int' }]);
   const ORDER = { type: 'enum', name: 'com.example.Order', symbols: ['UP'] };
+  const listOf = (items) => JSON.stringify({ type: 'array', items });
   const faultsOf = async (type, text) => {
     const resource = photos({ finders: [{ name: 'search', parameters: [{ name: 'p', type, default: text }] }] });
     return messages(await validated({ 'a.snapshot.json': snapshotOf(resource, [record('Photo'), RANGE, ORDER]) }, '.'));
@@ -37,7 +38,11 @@ describe('a parameter default', () => {
     ['int', ' 1', 'gets a 500'],
     ['int', '2147483648', 'outside the range'],
     ['double', '1,5', 'gets a 500'],
-    ['bytes', '€', 'U+00FF'],
+    ['bytes', '€', 'reads it as null.'],
+    [listOf('int'), '["1"]', 'gets a 500'],
+    [listOf('com.example.Order'), '["UPP"]', 'if it takes a Java array'],
+    [listOf('com.example.Range'), '[{}]', 'if it takes a Java array'],
+    [listOf('com.example.Range'), '[{}, 1]', 'gets a 500'],
     ['boolean', 'yes', 'reads it as false.'],
     ['com.example.Order', 'UPP', 'reads it as $UNKNOWN.'],
     ['com.example.Range', '{}', 'lacks the required field from'],
@@ -45,6 +50,11 @@ describe('a parameter default', () => {
   ])('of type %s may not be %j', async (type, text, cause) =>
     expect(await faultsOf(type, text)).toEqual([expect.stringContaining(cause)]),
   );
+});
+
+test('a snapshot in which Rest.li repeats a JSON key is valid', async () => {
+  const text = JSON.stringify(snapshotOf()).replace('"type":"string"', '$&,"name":"a property"');
+  expect(await validated({ 'a.snapshot.json': text }, '.')).toMatchObject({ ok: true, checked: 1 });
 });
 
 describe("the inputs' own types", () => {
