@@ -148,7 +148,6 @@ function pairErrors(walk: Walk, { previous, current, endpoints, ...place }: Oper
     if (!now) continue;
     const own = { ...place, path: `${shared.has(now) ? place.resource : place.path}.${code}`, at: now.at };
     walk.examine('serviceError', { ...own, previous: was, current: now, schemas });
-    if (was.errorDetailType?.text !== now.errorDetailType?.text) continue;
     walk.pairTypes({
       role: 'error-detail',
       label: `the details of ${code}`,

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { found } from '../builders.js';
+import { compare, found, photos, record, snapshotOf, withFields } from '../builders.js';
 import { COMPLEX_KEY, compareSchemas, compareServed } from './versions.js';
 
 const brief = (report) => found(report).map((line) => line.replaceAll('com.example.', ''));
@@ -29,6 +29,66 @@ test.each(['Part', 'array[Part]', 'map[string, Part]', 'union[int, Part]', 'unio
 );
 
 test.each([
+  ['f: int = 1', '', ['required-field-removed Photo.f']],
+  ['', 'f: int = 1', ['field-added Photo.f']],
+  ['f: optional int = 1', 'f: int = 1', ['field-made-required Photo.f']],
+  ['f: int = 1', 'f: optional int = 1', ['field-made-optional Photo.f']],
+  ['f: optional int', 'f: optional int = 1', ['field-default-changed Photo.f']],
+  ['f: int', '@order = "descending" f: int', ['property-changed Photo.f.@order']],
+  ['f: array[int]', 'f: @validate.size.max = 1 array[int]', ['validator-added Photo.f.@size']],
+  ['f: map[string, int]', 'f: @validate.size.max = 1 map[string, int]', ['validator-added Photo.f.@size']],
+  ['f: union[id: int]', 'f: union[int]', ['union-aliases-changed Photo.f']],
+  ['f: fixed Hash 8', 'f: fixed Hash 4', ['fixed-size-changed Hash']],
+  ['f: enum E { A, B }', 'f: enum E { C, B, A }', ['enum-symbol-added E.C']],
+  ['f: enum E { A }', 'f: enum E { @deprecated A }', ['schema-deprecation-changed E.A']],
+  ['f: enum E { A }', 'f: enum E { @validate.x = 1 A }', ['property-changed E.A.@validate']],
+  ['f: @validate.x = {} typeref E = string', 'f: enum E { A }', ['schema-kind-changed E']],
+])('the fields "%s" becoming "%s" give %j', async (was, now, expected) => {
+  expect(brief(await compareServed([photo(was)], [photo(now)]))).toEqual(expected);
+});
+
+test.each([
+  ['{ "minSize": 2 }', '{ "minSize": 1 }', 'loosened'],
+  ['{ "minSize": 1 }', '{ "minSize": 2 }', 'tightened'],
+  ['{ "parts": ["a"] }', '{ "parts": ["a", "b"] }', 'tightened'],
+])('a custom validator with %s and then %s is %s', async (was, now, how) => {
+  const side = (settings) => [photo(`@validate.Urn = ${settings} id: string`)];
+  expect(brief(await compareServed(side(was), side(now)))).toEqual([`validator-${how} Photo.id.@Urn`]);
+});
+
+test("profile restli sees a field's new validator, but not a type's", async () => {
+  const side = (mark) => [photo(`${mark} title: string, id: Id`), `${mark} typeref Id = string`];
+  const report = await compareServed(side(''), side('@validate.strlen.max = 1'), { profile: 'restli' });
+  expect(brief(report)).toEqual(['validator-added Photo.title.@strlen']);
+});
+
+test('a change at the end of a chain of typerefs is one finding', async () => {
+  const side = (type) => [photo('id: Id'), 'typeref Id = Raw', `typeref Raw = ${type}`];
+  expect(brief(await compareServed(side('int'), side('string')))).toEqual(['typeref-type-changed Raw']);
+});
+
+test('a type is the same under its alias', async () => {
+  const side = (type) => withFields([{ name: 'f', type }], record('Part', [], { aliases: ['Piece'] }));
+  expect(found(await compare(side('Part'), side('Piece')))).toEqual([]);
+});
+
+test('a type that a snapshot shows inside another has no package of its own to change', async () => {
+  const outer = (type) => record('Photo', [{ name: 'f', type }], { package: 'org.example' });
+  const nested = snapshotOf(photos(), [outer(record('Part'))]);
+  expect(found(await compare(nested, snapshotOf(photos(), [record('Part'), outer('Part')])))).toEqual([]);
+});
+
+test.each([
+  [['{ "type": "array", "items": "com.example.Format" }'], 'compatible'],
+  [['com.example.Format'], 'wire-compatible'],
+  [['{ "type": "array", "items": "com.example.Format" }', 'com.example.Format'], 'wire-compatible'],
+])('in profile restli, a new symbol that parameters of the types %j reach is %s', async (types, verdict) => {
+  const body = { finders: [{ name: 'search', parameters: types.map((type, index) => ({ name: `p${index}`, type })) }] };
+  const side = (symbols) => [photo(''), `enum Format { ${symbols} }`];
+  expect((await compareServed(side('A'), side('A, B'), { body, profile: 'restli' })).verdict).toBe(verdict);
+});
+
+test.each([
   ['{ "min": 1 }', '{ "min": 2 }', 'tightened'],
   ['{ "max": 9 }', '{ "min": 1, "max": 9 }', 'tightened'],
   ['{ "min": 1 }', '{ "min": 1, "max": 9 }', 'tightened'],
@@ -49,6 +109,7 @@ describe('a custom class or a coercer', () => {
     '@java.class = "a.Link" typeref Link = string',
     bound('Urn', 'Long'),
     bound('ShortUrn', 'Short'),
+    '@java.class = "a.Link" typeref UrnAsLink = Urn',
     'record Plain { id: string }',
     'record Bound { id: Urn }',
   ];
@@ -58,6 +119,8 @@ describe('a custom class or a coercer', () => {
     ['Urn', 'string', 'wire'],
     ['Urn', 'Link', 'wire'],
     ['Urn', 'ShortUrn', 'wire'],
+    ['Urn', 'UrnAsLink', 'wire'],
+    ['Plain', 'Bound', 'wire'],
     ['array[Text]', 'array[Urn]', 'wire'],
     ['map[string, Urn]', 'map[string, Text]', 'wire'],
     ['union[int, string]', 'union[int, Urn]', 'wire'],
@@ -74,6 +137,7 @@ describe('a custom class or a coercer', () => {
     [bound('Id', 'Long'), 'typeref Id = string', 'custom-class-changed'],
     ['typeref Id = Urn', 'typeref Id = string', 'custom-class-changed'],
     ['typeref Id = Text', 'typeref Id = Urn', 'custom-class-changed'],
+    ['typeref Id = Urn', 'typeref Id = UrnAsLink', 'custom-class-changed'],
     ['typeref Id = Urn', 'typeref Id = ShortUrn', 'coercer-changed'],
     [bound('Id', 'Long'), '@java.class = "a.Urn" typeref Id = string', 'coercer-changed'],
   ])('changes with %s becoming %s', async (was, now, rule) => {
@@ -121,7 +185,16 @@ describe('a field that moves into a record that was already included', () => {
       'record Audit includes Base {}',
       `record Base { ${base} }`,
     ];
-    expect(brief(await compareServed(side('id: long', ''), side('', 'id: long')))).toEqual([]);
+    const sides = [side('id: long', ''), side('', 'id: long')];
+    expect(brief(await compareServed(...sides))).toEqual([]);
+    const body = { actions: [{ name: 'audit', returns: 'com.example.Audit' }] };
+    expect(brief(await compareServed(...sides, { body }))).toEqual(['required-field-added Base.id']);
+  });
+
+  test('is compared with what it was in another included record', async () => {
+    const side = (a, b) => ['record Photo includes A, B {}', `record A { ${a} }`, `record B { ${b} }`];
+    const report = await compareServed(side('id: long', ''), side('', 'id: string'));
+    expect(brief(report)).toEqual(['field-type-changed Photo.id']);
   });
 
   test('is still compared with what it was', async () => {
@@ -159,6 +232,12 @@ describe('a changed property', () => {
       { rule: 'property-changed', summary: `The property p of the field f ${words}`, before, after },
     ]);
   });
+
+  test('shows where two long texts start to differ', async () => {
+    const side = (end) => [photo(`@p = "${'x'.repeat(300)} ${end}" f: int`)];
+    const { findings } = await compareServed(side('old'), side('new'));
+    expect(findings[0].summary).toMatch(/from …x+ old" to …x+ new"/);
+  });
 });
 
 describe('breakingProperties', () => {
@@ -174,6 +253,14 @@ describe('breakingProperties', () => {
     const unguarded = ['property-changed Photo.f.@Searchable'];
     expect(await guarded('Searchable.*.fieldType', searchable('TEXT'), searchable('TEXT', 2))).toEqual(unguarded);
     expect(await guarded('*.fieldType', searchable('TEXT'), searchable('URN'))).toEqual(unguarded);
+  });
+
+  test.each([
+    ['index.*.kind', '@index = [{ "kind": N }]', 'index.0.kind'],
+    ['a.b', '@`a.b` = N', 'a.b'],
+  ])('finds %s in %s', async (entry, property, path) => {
+    const side = (value) => photo(`${property.replace('N', value)} f: int`);
+    expect(await guarded(entry, side(1), side(2))).toEqual([`guarded-property-changed Photo.f.@${path}`]);
   });
 
   test('covers a value that comes or goes', async () => {
@@ -210,4 +297,13 @@ test.each([
   };
   expect(await adviceWith('')).toEqual(['marked @deprecated']);
   expect(await adviceWith('@deprecated')).toEqual(['deprecated already']);
+});
+
+test.each([
+  [['record Photo includes Base {}', '@deprecated record Base { f: int }'], photo(''), true],
+  [[photo('f: union[int, Base]'), '@deprecated record Base {}'], photo('f: union[int]'), true],
+  [[photo('@deprecated = false f: int'), 'record Base {}'], photo(''), false],
+])('what is removed from %j to give %s counts as deprecated: %s', async ([was, base], now, expected) => {
+  const { findings } = await compareServed([was, base], [now, base]);
+  expect(findings.map(({ message }) => message.includes('deprecated already'))).toEqual([expected]);
 });
