@@ -68,6 +68,12 @@ test('paths have unknown queries unless some line shows that the log keeps them'
   expect([lacksQueries, ...all.map(({ isQueryUnknown }) => isQueryUnknown)]).toEqual([undefined, false, false, false]);
 });
 
+test('a logger that writes the query only where there is one is seen to keep queries', async () => {
+  const bare = { method: 'GET', path: '/photos' };
+  const { all, lacksQueries } = await read(jsonLines(bare, { ...bare, query: 'q=a' }));
+  expect([lacksQueries, ...all.map(({ isQueryUnknown }) => isQueryUnknown)]).toEqual([undefined, false, false]);
+});
+
 test('JSON lines of several shapes may be mixed, and only routing headers are kept', async () => {
   const { all } = await read(
     jsonLines(
@@ -115,4 +121,17 @@ test('a time is the same in every unit, is UTC if it has no zone, and is otherwi
   const same = [TIME / 1000, TIME, TIME * 1e3, TIME * 1e6, `${TIME / 1000}.000`, '2026-12-01T10:00:00'];
   expect(same.map(clock)).toEqual(same.map(() => TIME));
   expect(['soon', '', 0.013, '01/Foo/2026:10:00:00 +0000', null].map(clock).filter(Boolean)).toEqual([]);
+});
+
+test('a time does not depend on the one before it', () => {
+  const times = [
+    '2026-12-01T10:00:00Z',
+    '2026-12-01T23:59:58.7Z',
+    '2026-12-01T10:00:00+01:00',
+    '2026-12-02T10:00:00+01:00',
+    '2026-12-02T10:01+01:00',
+  ];
+  expect(times.map(createClock())).toEqual(times.map((time) => Date.parse(time.replace('.7', ''))));
+  const common = ['01/Dec/2026:10:00:00 +0000', '01/Dec/2026:11:02:03 +0000', '01/Dec/2026:10:00:00 -0100'];
+  expect(common.map(createClock())).toEqual([TIME, TIME + 3_723_000, TIME + 3_600_000]);
 });

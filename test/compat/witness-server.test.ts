@@ -72,6 +72,31 @@ test('a value that a coercer will see is marked as a placeholder', async () => {
   expect(witness).toMatchObject({ value: { owner: 'a' }, hasPlaceholder: true });
 });
 
+test.each([
+  [
+    'a new part',
+    {
+      association: {
+        assocKeys: [
+          { name: 'a', type: 'int' },
+          { name: 'b', type: 'int' },
+        ],
+      },
+    },
+  ],
+  ['another kind', { simple: {} }],
+])('%s of key is shown by a sub-resource, where the resource has no operation itself', async (_, changed) => {
+  function side(body) {
+    const [[kind, own]] = Object.entries(body);
+    const path = kind === 'simple' ? '/photos' : '/photos/{photoId}';
+    const cover = { name: 'cover', path: `${path}/cover`, schema: 'com.example.Photo', simple: { supports: ['get'] } };
+    const entity = { path, subresources: [cover] };
+    return snapshotOf({ ...photos(), collection: undefined, [kind]: { ...own, supports: [], entity } });
+  }
+  const { findings } = await compare(side({ association: { assocKeys: [{ name: 'a', type: 'int' }] } }), side(changed));
+  expect(findings).toMatchObject([{ impact: 'wire', witness: { request: { url: '/photos/(a:1)/cover' } } }]);
+});
+
 const entity = (fields, { readOnly, supports = ['create', 'get'], ...body } = {}) =>
   snapshotOf(photos({ supports, ...body }, { annotations: readOnly && { readOnly: { value: readOnly } } }), [
     record('Photo', fields),

@@ -3,23 +3,26 @@ import type { Call, HttpRequest, Router, Target } from '../../protocol/call.js';
 import { addressesEntity } from '../operations.js';
 import { httpMethod } from '../witness/request-text.js';
 import { METHOD_HEADER, VERSION_HEADER } from './logged-request.js';
-import { mayBeTunnelled, type Sighting } from './sighting.js';
+import { type Arrival, mayBeTunnelled, type Sighting } from './sighting.js';
+import { belowBase } from './url-text.js';
 
 export interface Candidates {
   readonly targets: readonly Target[];
   /** `routed` if the URL is all there. `doubtful` if its query is not, and `unrouted` if it is for no operation. */
   readonly state: 'routed' | 'doubtful' | 'unrouted';
+  /** A value may be what the router refused, and that says nothing of other requests of the shape. */
+  readonly isOneOff?: boolean;
 }
 
 /** Only its header tells a batch create from a create. */
 const UNTOLD_POSTS = [undefined, 'batch_create'];
 
 /** The request under each protocol and method header that it may have had. */
-function readingsOf({ request, path, query }: Sighting): HttpRequest[] {
+function readingsOf({ request, baseDepth }: Arrival): HttpRequest[] {
   const { method, headers = {}, hasAllHeaders, body } = request;
   const given = (name: string, guesses: (string | undefined)[]) =>
     hasAllHeaders || headers[name] !== undefined ? [headers[name]] : guesses;
-  const url = query === '' ? path : `${path}?${query}`;
+  const url = belowBase(request.url, baseDepth);
   return given(VERSION_HEADER, ['2.0.0', undefined]).flatMap((version) =>
     given(METHOD_HEADER, method === 'POST' ? UNTOLD_POSTS : [undefined]).map((name) => ({
       method,
@@ -55,9 +58,9 @@ export function candidatesOf(sighting: Sighting): Candidates {
   const targets = addresses.flatMap((address) =>
     address.refusal || (address.ids?.length === 0 && address.skippedIds.length > 0) ? [] : [address.target],
   );
-  return targets.length > 0
-    ? { targets: [...new Set(targets)], state: 'routed' }
-    : { targets: atPath, state: 'unrouted' };
+  if (targets.length > 0) return { targets: [...new Set(targets)], state: 'routed' };
+  const isOneOff = isWhole && addresses.some(({ refusal }) => refusal?.kind !== 'operation');
+  return { targets: atPath, state: 'unrouted', isOneOff };
 }
 
 export const routeAsLogged = (router: Router, reading: HttpRequest) =>
@@ -65,13 +68,13 @@ export const routeAsLogged = (router: Router, reading: HttpRequest) =>
 
 /** Whether any reading of the request as a call of `target` is hit. One that cannot be read as such a call counts. */
 export function isHitInDoubt(
-  sighting: Sighting,
+  arrival: Arrival,
   target: Target,
   isHit: (call: Call, reading: HttpRequest) => boolean,
 ): boolean {
   let isRead = false;
-  for (const reading of readingsOf(sighting)) {
-    const call = routeAsLogged(sighting.router, reading);
+  for (const reading of readingsOf(arrival)) {
+    const call = routeAsLogged(arrival.router, reading);
     if (call.refusal || call.target !== target) continue;
     if (isHit(call, reading)) return true;
     isRead ||= call.skippedIds.length === 0;

@@ -2,23 +2,23 @@
 import { groupedBy } from '../../base/lists.js';
 import type { Site } from '../../protocol/call.js';
 import type { Usage } from '../finding.js';
-import { type Candidates, candidatesOf } from './candidates.js';
+import { candidatesOf } from './candidates.js';
 import type { LoggedRequest } from './logged-request.js';
-import { shapeOf } from './shape.js';
-import { type Routers, type Sighting, sightingsOf, untunnelled } from './sighting.js';
-import { detached, Period, Tally } from './tally.js';
+import { createShapes } from './shape.js';
+import { type Arrival, type Routers, sightingsOf, untunnelled } from './sighting.js';
+import { Period, Tally } from './tally.js';
 import type { Test, Watch } from './watch.js';
-
-const MOST_SHAPES = 20_000;
 
 /** What to do with each request of one shape. Breaks are known by their index. */
 interface Plan {
-  readonly state: Candidates['state'];
-  readonly root: Period;
+  /** The root resources in which it is for some operation. */
+  readonly roots: readonly Period[];
   readonly hits: readonly number[];
   /** One tally for all of `hits`, so that a request costs the same however many breaks it hits. */
   readonly tally?: Tally;
-  readonly tests: readonly { readonly index: number; readonly test: Test }[];
+  /** The breaks that its values decide. */
+  readonly tests: readonly (Omit<Arrival, 'request'> & { readonly index: number; readonly test: Test })[];
+  readonly isOneOff?: boolean;
 }
 
 export interface Counter {
@@ -38,9 +38,9 @@ export function createCounter(routers: Routers, watchesOfBreaks: readonly (reado
   const watchesByTarget = groupedBy(indexed, ({ target }) => target);
   const tallies = new Map<string, { hits: readonly number[]; tally: Tally }>();
   const roots = new Map<string, Period>();
-  const plans = new Map<Site, Map<string, Plan>>();
+  const subresources = [...routers.values()].flat().flatMap(({ sites }) => sites.map(({ resource }) => resource.name));
+  const shapeOf = createShapes<Plan>([...routers.keys(), ...subresources]);
   const all = new Period();
-  let shapes = 0;
   let unrouted = 0;
 
   function requestsTo(name: string): Period {
@@ -57,52 +57,41 @@ export function createCounter(routers: Routers, watchesOfBreaks: readonly (reado
     return entry.tally;
   }
 
-  function makePlan(sample: Sighting): Plan {
-    const { targets, state } = candidatesOf(sample);
-    const answers = targets
-      .flatMap((target) => watchesByTarget.get(target) ?? [])
-      .map(({ index, judge }) => ({ index, answer: state !== 'routed' || judge(sample) }));
-    const hits = answers.filter(({ answer }) => answer === true).map(({ index }) => index);
-    const tests = answers.flatMap(({ index, answer }) =>
-      typeof answer === 'boolean' ? [] : [{ index, test: answer }],
-    );
-    return { state, root: requestsTo(rootNameOf(sample.site)), hits, tally: tallyFor(hits), tests };
+  function makePlan(request: LoggedRequest): Plan {
+    const samples = sightingsOf(request, routers).map((sample) => ({ sample, ...candidatesOf(sample) }));
+    const hits: number[] = [];
+    const tests: Plan['tests'][number][] = [];
+    for (const { sample, targets, state } of samples)
+      for (const { index, judge } of targets.flatMap((target) => watchesByTarget.get(target) ?? [])) {
+        const answer = state !== 'routed' || judge(sample);
+        if (answer === true) hits.push(index);
+        else if (answer) tests.push({ index, test: answer, router: sample.router, baseDepth: sample.baseDepth });
+      }
+    const routed = samples.filter(({ state }) => state !== 'unrouted');
+    const roots = [...new Set(routed.map(({ sample }) => requestsTo(rootNameOf(sample.site))))];
+    return { roots, hits, tally: tallyFor(hits), tests, isOneOff: samples.some(({ isOneOff }) => isOneOff) };
   }
 
-  function planFor(sighting: Sighting): Plan {
-    const shape = shapeOf(sighting);
-    const known = plans.get(sighting.site)?.get(shape);
-    if (known) return known;
-    const plan = makePlan(sighting);
-    // A value may be what the router refused, and that says nothing of other requests of the shape.
-    if (plan.state === 'unrouted' && sighting.isWhole) return plan;
-    if (++shapes % MOST_SHAPES === 0) plans.clear();
-    plans.set(sighting.site, (plans.get(sighting.site) ?? new Map()).set(detached(shape), plan));
+  function planFor(request: LoggedRequest): Plan {
+    const shape = shapeOf(request);
+    if (shape.known) return shape.known;
+    const plan = makePlan(request);
+    if (!plan.isOneOff) shape.known = plan;
     return plan;
+  }
+
+  function tallyByValues(request: LoggedRequest, { hits, tally, tests }: Plan): Tally | undefined {
+    const passed = tests.filter(({ test, router, baseDepth }) => test({ request, router, baseDepth }));
+    return passed.length === 0 ? tally : tallyFor([...hits, ...passed.map(({ index }) => index)]);
   }
 
   function count(logged: LoggedRequest): void {
     const request = untunnelled(logged);
+    const plan = planFor(request);
     all.count(request);
-    let lastRoot: Period | undefined;
-    let hits: readonly number[] = [];
-    let tally: Tally | undefined;
-    for (const sighting of sightingsOf(request, routers)) {
-      const plan = planFor(sighting);
-      if (plan.state !== 'unrouted' && plan.root !== lastRoot) {
-        lastRoot = plan.root;
-        lastRoot.count(request);
-      }
-      // The usual request has one reading and no test, and goes to the plan's own tally.
-      tally = hits.length === 0 ? plan.tally : undefined;
-      hits = hits.length === 0 ? plan.hits : [...hits, ...plan.hits];
-      const passed = plan.tests.length > 0 ? plan.tests.filter(({ test }) => test(sighting)) : plan.tests;
-      if (passed.length === 0) continue;
-      hits = [...hits, ...passed.map(({ index }) => index)];
-      tally = undefined;
-    }
-    if (!lastRoot) unrouted++;
-    (tally ?? tallyFor(hits))?.count(request);
+    for (const root of plan.roots) root.count(request);
+    if (plan.roots.length === 0) unrouted++;
+    (plan.tests.length === 0 ? plan.tally : tallyByValues(request, plan))?.count(request);
   }
 
   function usages(): Usage[] {

@@ -5,15 +5,16 @@ import type { Call, HttpRequest, Target } from '../../protocol/call.js';
 import { encodeValue } from '../../protocol/notation.js';
 import { resolve } from '../../schema/navigate.js';
 import type { Cause } from '../evidence.js';
+import type { PathAnnotation } from '../marked-fields.js';
 import { addressesBatch, sameOperation, writesEntity } from '../operations.js';
 import type { Endpoint } from '../subjects.js';
 import { isPartial, keyParts } from '../witness/draft.js';
 import { counterpartOf } from '../witness/requests.js';
 import { routerOf } from '../witness/servers.js';
 import { isHitInDoubt, routeAsLogged } from './candidates.js';
-import { occurrences, queryWords } from './shape.js';
-import type { Sighting } from './sighting.js';
-import { hasBody, sendsParameter, type Test, type Watch } from './watch.js';
+import type { Arrival } from './sighting.js';
+import { countPlainIds, occurrences, queryIn, queryWords } from './url-text.js';
+import { hasBody, keysIn, sendsParameter, type Test, type Watch } from './watch.js';
 
 /** One operation under a change. */
 export interface Affected {
@@ -45,15 +46,19 @@ function unlessReadAlike(
     const now = routeAsLogged(router, reading);
     return now.refusal !== undefined || !sameOperation(now.target.operation, target.operation) || !isSame(was, now);
   }
-  return (sighting) => isHitInDoubt(sighting, target, isHit);
+  return (arrival) => isHitInDoubt(arrival, target, isHit);
 }
 
 function batchJudge({ target }: Affected, size: number): Judge {
-  const isTooLarge: Test = (sighting) => isHitInDoubt(sighting, target, (call) => (call.batchSize ?? size) >= size);
+  const isTooLarge: Test = (arrival) => isHitInDoubt(arrival, target, (call) => (call.batchSize ?? size) >= size);
   if (target.operation.name === 'batch_create') return (sample) => !hasBody(sample) || isTooLarge;
-  // Both protocols put a mark between items, so most batches are seen to be small without being parsed.
-  const mostItems = ({ query }: Sighting) => 1 + occurrences(query, ',') + occurrences(query, '&');
-  return () => (sighting) => mostItems(sighting) >= size && isTooLarge(sighting);
+  const hasIds = addressesBatch(target.operation);
+  return () => (arrival) => {
+    const { url } = arrival.request;
+    // Both protocols put a mark between items, so most batches are seen to be small without being parsed.
+    if (1 + occurrences(url, ',') + occurrences(url, '&') < size) return false;
+    return (hasIds && countPlainIds(url) >= size) || isTooLarge(arrival);
+  };
 }
 
 const batchParameterOf = (operation: Operation | undefined) =>
@@ -81,8 +86,6 @@ function parameterJudge(affected: Affected, name: string): Judge {
   };
 }
 
-const keysIn = ({ parentKeys, key, ids }: Call): Data => [[...parentKeys], key ?? null, [...(ids ?? [])]];
-
 function keyJudge(affected: Affected): Judge {
   const { target, current, isRetyped, isOpaque } = affected;
   const { operation, site } = target;
@@ -96,18 +99,25 @@ function keyJudge(affected: Affected): Judge {
   const test = unlessReadAlike(affected, (was, now) => readAlike(keysIn(was), keysIn(now)));
   return (sample) => {
     const hasKey = sample.keys.length > 0 || addressesBatch(operation);
-    if (!hasKey) return !isRetyped && test(sample);
+    if (!hasKey) return !isRetyped && test;
     return isOpaque || isPartDropped || (isRetyped && hasComplexKey) || test;
   };
 }
 
+/** Whether the way in which the path is now marked can fail a write that passed. */
+function mayNowFail({ target: { site, operation }, current }: Affected, path: string): boolean {
+  const marks = (annotation: PathAnnotation) =>
+    [site, current].map((side) => side !== undefined && annotatedPaths(side.resource, annotation).includes(path));
+  const [wasReadOnly, isReadOnly] = marks('readOnly');
+  const [wasCreateOnly, isCreateOnly] = marks('createOnly');
+  if (isPartial(operation)) return Boolean(isReadOnly || isCreateOnly) && !wasReadOnly && !wasCreateOnly;
+  if (operation.name.endsWith('create')) return wasReadOnly !== isReadOnly;
+  // An update may leave out a required field only while that is read-only.
+  return Boolean(wasReadOnly) && !isReadOnly;
+}
+
 function fieldJudge(affected: Affected, path: string): Judge | undefined {
-  const { target, current } = affected;
-  const [was, now] = [target.site, current].map(
-    (side) => side && annotatedPaths(side.resource, 'readOnly').includes(path),
-  );
-  const isCreate = target.operation.name.endsWith('create');
-  if (!writesEntity(target.operation) || !(isPartial(target.operation) || (isCreate && was !== now))) return undefined;
+  if (!writesEntity(affected.target.operation) || !mayNowFail(affected, path)) return undefined;
   const test = unlessReadAlike(affected, () => true, true);
   return (sample) => !hasBody(sample) || test;
 }
@@ -120,7 +130,7 @@ export function judgeFor(cause: Cause, affected: Affected): Judge | undefined {
     case 'entity':
       return writesEntity(affected.target.operation) ? () => true : undefined;
     case 'alternativeKey':
-      return ({ query }) => queryWords(query).includes(`altkey=${encodeValue(cause.name)}`);
+      return ({ request }) => queryWords(queryIn(request.url)).includes(`altkey=${cause.name}`);
     case 'batch':
       return batchJudge(affected, cause.size);
     case 'parameter':

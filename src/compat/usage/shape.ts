@@ -1,52 +1,90 @@
 // What requests that differ only in their values have in common. The router is asked once for each shape.
-import { METHOD_HEADER, VERSION_HEADER } from './logged-request.js';
-import { mayBeTunnelled, type Sighting } from './sighting.js';
+import { type LoggedRequest, METHOD_HEADER, VERSION_HEADER } from './logged-request.js';
+import { mayBeTunnelled } from './sighting.js';
+import { detached } from './tally.js';
+import { occurrences, pathEnd, pathStart, queryWords, unescaped } from './url-text.js';
 
-/** The parameters whose values choose the operation, or the kind of key. */
-const SELECTORS = new Set(['q', 'bq', 'action', 'altkey']);
+const MOST_SHAPES = 50_000;
 
-/** Protocol 1.0 writes the parts of a parameter as `name.part` and `name[0]`. */
-const END_OF_NAME = /[=.[&]|%5[Bb]|$/g;
+/** A name as it is, or a number that stands for a kind of value. */
+type Trait = string | number;
 
-/** Each parameter's name once, and a selector as `name=value`. */
-export function queryWords(query: string): string[] {
-  const words: string[] = [];
-  for (let start = 0; start < query.length; ) {
-    END_OF_NAME.lastIndex = start;
-    const name = query.slice(start, END_OF_NAME.exec(query)?.index);
-    const next = query.indexOf('&', start);
-    const end = next < 0 ? query.length : next;
-    const word = SELECTORS.has(name) ? query.slice(start, end) : name;
-    if (!words.includes(word)) words.push(word);
-    start = end + 1;
+/** Shapes form a tree with a step for each trait, so that a known one is found without building any text. */
+export interface Shape<Known> {
+  known?: Known;
+  readonly next: Map<Trait, Shape<Known>>;
+}
+
+/** So many digits always fit an int, and a long. */
+const INT_DIGITS = 9;
+const LONG_DIGITS = 18;
+const [EMPTY, INT, LONG, END_OF_PATH] = [-1, -2, -3, -4];
+const [ZERO, NINE, COLON, EQUALS] = [0x30, 0x39, 0x3a, 0x3d];
+
+/** Tells a number from other text, and by its marks an association's whole key from a part. */
+function kindOfKey(url: string, start: number, end: number): number {
+  if (start === end) return EMPTY;
+  let digits = 0;
+  let marks = 0;
+  for (let at = start; at < end; at++) {
+    const code = url.charCodeAt(at);
+    if (code >= ZERO && code <= NINE) digits++;
+    else if (code === COLON) marks++;
+    else if (code === EQUALS) marks += 1000;
   }
-  return words;
+  if (digits < end - start || digits > LONG_DIGITS) return marks;
+  return digits <= INT_DIGITS ? INT : LONG;
 }
 
-export function occurrences(text: string, character: string): number {
+function doubtsOf(request: LoggedRequest): string {
+  const { headers, isQueryUnknown, body } = request;
+  let doubts = '';
+  if (isQueryUnknown) doubts += ' unknown';
+  if (mayBeTunnelled(request)) doubts += ' tunnel';
+  if (body !== undefined) doubts += ' body';
+  if (headers) doubts += ` ${request.hasAllHeaders} ${headers[METHOD_HEADER]} ${headers[VERSION_HEADER]}`;
+  return doubts;
+}
+
+/** `resourceNames` are those of all resources, at any depth. */
+export function createShapes<Known>(resourceNames: readonly string[]): (request: LoggedRequest) => Shape<Known> {
+  const names = new Set(resourceNames);
+  const isAnyNumeric = resourceNames.some((name) => /^\d+$/.test(name));
+  const first: Shape<Known> = { next: new Map() };
   let count = 0;
-  for (let at = text.indexOf(character); at >= 0; at = text.indexOf(character, at + 1)) count++;
-  return count;
-}
 
-const SMALL_NUMBER = /^\d{1,9}$/;
+  function step(shape: Shape<Known>, trait: Trait): Shape<Known> {
+    const known = shape.next.get(trait);
+    if (known) return known;
+    if (++count % MOST_SHAPES === 0) first.next.clear();
+    const next = { known: undefined, next: new Map() };
+    shape.next.set(typeof trait === 'string' ? detached(trait) : trait, next);
+    return next;
+  }
 
-/** Tells a number from other text, and the whole key of an association from a part of it. */
-function keyShape(key: string, hasParts: boolean): string {
-  if (SMALL_NUMBER.test(key)) return '#';
-  return hasParts ? `${occurrences(key, ':')}.${occurrences(key, '=')}` : 'a';
-}
+  function stepIntoSegment(shape: Shape<Known>, url: string, start: number, end: number): Shape<Known> {
+    const kind = kindOfKey(url, start, end);
+    if (kind < 0 && !isAnyNumeric) return step(shape, kind);
+    const segment = url.slice(start, end);
+    const known = shape.next.get(segment);
+    if (known) return known;
+    return step(shape, names.has(segment) || names.has(unescaped(segment)) ? segment : kind);
+  }
 
-export function shapeOf({ request, site, query, keys, isWhole }: Sighting): string {
-  const { method, headers, isQueryUnknown, body } = request;
-  let shape = method;
-  if (!isWhole) shape += ' beyond';
-  if (isQueryUnknown) shape += ' unknown';
-  if (mayBeTunnelled(request)) shape += ' tunnel';
-  if (body !== undefined) shape += ' body';
-  if (headers) shape += ` ${request.hasAllHeaders} ${headers[METHOD_HEADER]} ${headers[VERSION_HEADER]}`;
-  for (const key of keys) shape += `/${keyShape(key, site.resource.kind === 'association')}`;
-  if (query === '') return shape;
-  // A list that was cut short must not pass for a whole one.
-  return `${shape}?${queryWords(query).join('&')} ${occurrences(query, '(') - occurrences(query, ')')}`;
+  return (request) => {
+    const { method, url } = request;
+    const end = pathEnd(url);
+    let shape = step(first, method + doubtsOf(request));
+    for (let start = pathStart(url), slash = 0; start < end; start = slash + 1) {
+      slash = url.indexOf('/', start);
+      if (slash < 0 || slash > end) slash = end;
+      shape = stepIntoSegment(shape, url, start, slash);
+    }
+    if (end === url.length) return shape;
+    const query = url.slice(end + 1);
+    shape = step(shape, END_OF_PATH);
+    for (const word of queryWords(query)) shape = step(shape, word);
+    // A list that was cut short must not pass for a whole one.
+    return step(shape, occurrences(query, '(') - occurrences(query, ')'));
+  };
 }

@@ -4,15 +4,19 @@ import { groupedBy } from '../../base/lists.js';
 import type { Root, Router, Site } from '../../protocol/call.js';
 import { createRouter } from '../../protocol/router.js';
 import { CONTENT_TYPE_HEADER, type LoggedRequest, METHOD_HEADER, OVERRIDE_HEADER } from './logged-request.js';
+import { pathEnd, pathStart, unescaped } from './url-text.js';
 
-/** A logged request, read as one to a resource. */
-export interface Sighting {
+/** A logged request with the server that it may have been for. */
+export interface Arrival {
   readonly request: LoggedRequest;
   readonly router: Router;
+  /** How many segments of its path come before the root resource. */
+  readonly baseDepth: number;
+}
+
+/** A logged request, read as one to a resource. */
+export interface Sighting extends Arrival {
   readonly site: Site;
-  /** Without the base path and the query. */
-  readonly path: string;
-  readonly query: string;
   readonly keys: readonly string[];
   readonly hasOwnKey: boolean;
   /** False if the path goes on past the last resource that is known. */
@@ -44,34 +48,24 @@ export function untunnelled(request: LoggedRequest): LoggedRequest {
   return { ...inner, url: `${request.url}${request.url.includes('?') ? '&' : '?'}${request.body}` };
 }
 
-function pathStart(url: string): number {
-  const host = url.startsWith('/') ? -1 : url.indexOf('://');
-  return host < 0 ? 0 : url.indexOf('/', host + 3);
-}
-
 /**
  * The path is read from the first segment that names a root resource. A base path may hold such a name itself, as in
  * `/photos/photos/1`, so a later segment is tried too if that reading leaves some of the path over, or takes it for a key.
  */
 export function sightingsOf(request: LoggedRequest, routers: Routers): Sighting[] {
   const { url } = request;
-  const mark = url.indexOf('?');
-  const end = mark < 0 ? url.length : mark;
-  const query = mark < 0 ? '' : url.slice(mark + 1);
+  const segments = url.slice(pathStart(url), pathEnd(url)).split('/');
   let sightings: Sighting[] = [];
-  for (let slash = pathStart(url); slash >= 0 && slash < end; ) {
-    const start = url[slash] === '/' ? slash + 1 : slash;
-    const next = url.indexOf('/', start);
-    const name = url.slice(start, next < 0 || next > end ? end : next);
-    slash = next;
+  for (const [baseDepth, segment] of segments.entries()) {
+    const name = unescaped(segment);
     const namesakes = routers.get(name);
-    if (!namesakes || sightings.some(({ isWhole, keys }) => isWhole && !keys.includes(name))) continue;
-    const path = `/${url.slice(start, end)}`;
+    if (!namesakes || sightings.some(({ isWhole, keys }) => isWhole && !keys.map(unescaped).includes(name))) continue;
+    const path = `/${segments.slice(baseDepth).join('/')}`;
     for (const router of namesakes) {
       const found = router.siteAt(path);
       if (!found) continue;
       const { site, keys, hasOwnKey, isWhole } = found;
-      sightings.push({ request, router, site, path, query, keys, hasOwnKey, isWhole });
+      sightings.push({ request, router, baseDepth, site, keys, hasOwnKey, isWhole });
     }
   }
   if (sightings.length > 1 && sightings.some(({ isWhole }) => isWhole))

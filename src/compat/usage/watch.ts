@@ -1,9 +1,10 @@
-import type { Target } from '../../protocol/call.js';
-import { queryWords } from './shape.js';
-import type { Sighting } from './sighting.js';
+import type { Data } from '../../base/data.js';
+import type { Call, Target } from '../../protocol/call.js';
+import type { Arrival, Sighting } from './sighting.js';
+import { parameterIn, queryIn, queryWords } from './url-text.js';
 
 /** Whether a change hits one request. */
-export type Test = (sighting: Sighting) => boolean;
+export type Test = (arrival: Arrival) => boolean;
 
 /**
  * Says which calls of an operation a change hits. It is shown one request of each shape, and answers for them all:
@@ -16,7 +17,9 @@ export interface Watch {
 
 export const everyCall = (target: Target): Watch => ({ target, judge: () => true });
 
-export const sendsParameter = ({ query }: Sighting, name: string): boolean =>
-  queryWords(query).some((word) => word === name || word === encodeURIComponent(name));
+export const sendsParameter = ({ request }: Sighting, name: string): boolean =>
+  queryWords(queryIn(request.url)).includes(parameterIn(name));
+
+export const keysIn = ({ parentKeys, key, ids }: Call): Data => [[...parentKeys], key ?? null, [...(ids ?? [])]];
 
 export const hasBody = ({ request }: Sighting): boolean => request.body !== undefined;

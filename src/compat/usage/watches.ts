@@ -7,7 +7,8 @@ import { carriagesOf } from '../carriers.js';
 import type { Change } from '../compare.js';
 import type { Evidence, RequestEvidence } from '../evidence.js';
 import { readsEntity, sameOperation } from '../operations.js';
-import { type Endpoint, withDescendants } from '../subjects.js';
+import type { Endpoint } from '../subjects.js';
+import { affectedBy } from '../witness/requests.js';
 import { resourceId } from '../wording.js';
 import { judgeFor } from './request-watches.js';
 import { watchCarriage } from './schema-watches.js';
@@ -71,20 +72,22 @@ export function createScopes(roots: readonly Endpoint[], routers: Routers): (cha
     };
   }
 
-  function inRequests(change: Change, { endpoints, operation, cause }: RequestEvidence): Watch[] {
+  function inRequests(change: Change, evidence: RequestEvidence): Watch[] {
+    const { operation, cause } = evidence;
     const isRetyped = 'role' in change.place;
     const isOpaque = change.evidence.some(({ kind }) => kind === 'none');
-    // An alternative key stands for the key in the paths of sub-resources too.
-    const affected = cause.kind === 'alternativeKey' ? endpoints.previous.flatMap(withDescendants) : endpoints.previous;
-    return affected.map(resourceId).flatMap((path) => {
-      const current = endpoints.current.find((endpoint) => resourceId(endpoint) === path);
-      return sitesAt(path)
-        .flatMap((site) => targetsOf(site, operation))
-        .flatMap((target) => {
-          const judge = judgeFor(cause, { target, current, isRetyped, isOpaque });
-          return judge ? [{ target, judge }] : [];
-        });
-    });
+    const currents = new Map(affectedBy(evidence, 'current').map((endpoint) => [resourceId(endpoint), endpoint]));
+    return affectedBy(evidence, 'previous')
+      .map(resourceId)
+      .flatMap((path) => {
+        const current = currents.get(path);
+        return sitesAt(path)
+          .flatMap((site) => targetsOf(site, operation))
+          .flatMap((target) => {
+            const judge = judgeFor(cause, { target, current, isRetyped, isOpaque });
+            return judge ? [{ target, judge }] : [];
+          });
+      });
   }
 
   function inResource(change: Change): Scope {

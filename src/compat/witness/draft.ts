@@ -134,7 +134,7 @@ export function smallestDraft(aim: Aim, search: Search): Draft | undefined {
   if (!search.spend(batchSize + (operation.parameters?.length ?? 0))) return undefined;
   const parentKeys = endpoint.parents
     .filter(isKeyed)
-    .map((parent) => smallestKey(keyParts(parent), endpoint.schemas, search));
+    .map((parent) => smallestKey(keyParts(parent, undefined, aim.alternativeKey), endpoint.schemas, search));
   const keys = smallestKeys(aim, search);
   const entities = smallestEntities(aim, search);
   const parameters = smallestParameters(aim, search);

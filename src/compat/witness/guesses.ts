@@ -1,6 +1,6 @@
 // Guesses at a request that shows a change: the smallest one, varied in what the change is about.
 import { type Data, dataMap } from '../../base/data.js';
-import { isKeyed, type Operation } from '../../idl/model.js';
+import { isKeyed, type Operation, type Resource } from '../../idl/model.js';
 import type { Type } from '../../schema/model.js';
 import type { Slot } from '../../schema/samples/samples.js';
 import type { Cause } from '../evidence.js';
@@ -60,9 +60,10 @@ function ofKeys({ draft, rival }: Start): Variation[] {
       inUrl: true,
       put: (value: Data) => put(withPart(key, name, value)),
     }));
+  const partsOf = (resource: Resource) => keyParts(resource, undefined, alternativeKey);
   const rivalParents = rival.endpoint.parents.filter(isKeyed);
   const inParents = endpoint.parents.filter(isKeyed).flatMap((parent, index) =>
-    ofParts(keyParts(parent), keyParts(rivalParents[index] ?? parent), parentKeys[index], (key) => ({
+    ofParts(partsOf(parent), partsOf(rivalParents[index] ?? parent), parentKeys[index], (key) => ({
       parentKeys: parentKeys.with(index, key),
     })),
   );

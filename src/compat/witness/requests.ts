@@ -8,7 +8,8 @@ import { cached } from '../cached.js';
 import type { Cause, Clue, RequestEvidence } from '../evidence.js';
 import type { Witness } from '../finding.js';
 import { sameOperation, writesEntity } from '../operations.js';
-import { type Endpoint, otherSide, type Side } from '../subjects.js';
+import { type Endpoint, otherSide, type Side, withDescendants } from '../subjects.js';
+import { resourceId } from '../wording.js';
 import { bounded, type Search, stepsToCheck } from './budget.js';
 import { type Aim, type Draft, smallestDraft } from './draft.js';
 import { type Guess, guessesFrom } from './guesses.js';
@@ -47,6 +48,20 @@ export const counterpartOf = (operation: Operation, { resource }: Endpoint): Ope
     ?.find((other) => sameOperation(operation, other));
 
 const templateOf = ({ resource }: Endpoint) => resource.path.replace(/\{[^}]*\}/g, '{}');
+
+/** The resources whose requests a change bears on. A key stands in the paths of sub-resources too. */
+export function affectedBy({ endpoints, operation, cause }: RequestEvidence, side: Side): readonly Endpoint[] {
+  if (operation || (cause.kind !== 'key' && cause.kind !== 'alternativeKey')) return endpoints[side];
+  const all = endpoints[side].flatMap(withDescendants);
+  return [...new Map(all.map((endpoint) => [endpoint.resource, endpoint])).values()];
+}
+
+/** The resource that gets the other version's requests to `endpoint`. Where the keys have changed, so may its template. */
+function rivalOf(endpoint: Endpoint, rivals: readonly Endpoint[], cause: Cause): Endpoint | undefined {
+  const atSamePath = rivals.find((other) => templateOf(other) === templateOf(endpoint));
+  if (atSamePath || cause.kind !== 'key') return atSamePath;
+  return rivals.find((other) => resourceId(other) === resourceId(endpoint));
+}
 
 /** The server lets much through that does not fit its type: any text is a boolean, and any object a record. */
 function isMisread({ varied }: Guess, side: Side, search: Search): boolean {
@@ -116,7 +131,7 @@ function tryOperation(aim: Aim, rival: Endpoint | undefined, quest: Quest, searc
   const counterpart = rival && counterpartOf(aim.operation, rival);
   if (cause.kind !== 'route' && !counterpart) return [];
   const draft = smallestDraft(aim, search);
-  if (!draft || (aim.alternativeKey !== undefined && draft.keys.length === 0)) return [];
+  if (!draft || (aim.alternativeKey !== undefined && draft.keys.length + draft.parentKeys.length === 0)) return [];
   if (!rival || !counterpart) return [tryGuesses([{ draft }], rival, quest, search)];
   const rivalAim = { ...aim, endpoint: rival, operation: counterpart };
   const from = (start: Draft) =>
@@ -145,15 +160,15 @@ export function findRequest(
   { validUnder: side, clue }: { validUnder: Side; clue?: Clue },
   search: Search,
 ): RequestDifference | undefined {
-  const { endpoints, cause } = evidence;
-  const rivals = endpoints[otherSide(side)];
+  const { cause } = evidence;
+  const rivals = affectedBy(evidence, otherSide(side));
   const alternativeKey = cause.kind === 'alternativeKey' ? cause.name : undefined;
   const batchSize = cause.kind === 'batch' ? cause.size : undefined;
   const witnessOf = (trial: Trial) => ({ ...toWitness(trial), ...(side === 'current' && { validUnder: side }) });
   const results: Result[] = [];
-  for (const endpoint of endpoints[side]) {
+  for (const endpoint of affectedBy(evidence, side)) {
     if (!search.spend(rivals.length)) break;
-    const rival = rivals.find((other) => templateOf(other) === templateOf(endpoint));
+    const rival = rivalOf(endpoint, rivals, cause);
     for (const operation of operationsToTry(endpoint, evidence, search)) {
       const own = tryOperation(
         { endpoint, operation, alternativeKey, batchSize },

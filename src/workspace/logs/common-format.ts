@@ -5,20 +5,25 @@ import type { Clock } from './times.js';
 const QUOTED = String.raw`[^"\\]*(?:\\.[^"\\]*)*`;
 
 /** The closing quote is optional, since loggers cut long lines short, and those are the ones with large batches. */
-const LINE = new RegExp(String.raw`^([^[]*)\[([^\]]*)\] +"(${QUOTED})(?:(")(?:[^"]*"${QUOTED}" "(${QUOTED})")?)?`);
-
-const REQUEST_LINE = /^([A-Z]+) +(\S+(?: +(?!HTTP\/)\S+)*)/;
+const LINE = new RegExp(
+  String.raw`^([^[]*)\[([^\]]*)\] +"([A-Z]+) (${QUOTED})(?:(")(?:[^"]*"${QUOTED}" "(${QUOTED})")?)?`,
+);
 
 /** Apache writes a quote as `\"`, and nginx as `\x22`. */
 const unescaped = (url: string) =>
   url.replace(/\\(?:x([\da-f]{2})|(.))/gi, (_, hex: string | undefined, plain: string) => (hex ? `%${hex}` : plain));
 
+/** Reads what follows the method in a request line. */
+function urlIn(text: string): string {
+  const end = text.indexOf(' HTTP/');
+  const url = (end < 0 ? text : text.slice(0, end)).trim();
+  return url.includes('\\') ? unescaped(url) : url;
+}
+
 /** Reads `GET /photos/1 HTTP/1.1`. */
 export function parseRequestLine(text: string): { method: string; url: string } | undefined {
-  const match = REQUEST_LINE.exec(text);
-  if (!match) return undefined;
-  const url = match[2] ?? '';
-  return { method: match[1] ?? '', url: url.includes('\\') ? unescaped(url) : url };
+  const [, method, rest = ''] = /^([A-Z]+) +(\S.*)/.exec(text) ?? [];
+  return method === undefined ? undefined : { method, url: urlIn(rest) };
 }
 
 /** The user if there is one, or else the address. A virtual host may come before both. */
@@ -30,13 +35,12 @@ function clientIn(prefix: string): string | undefined {
 
 export function parseCommonLine(line: string, clock: Clock): LoggedRequest | undefined {
   const match = LINE.exec(line);
-  const request = match && parseRequestLine(match[3] ?? '');
-  if (!request) return undefined;
-  const agent = match[5];
+  if (!match) return undefined;
+  const agent = match[6];
   return {
-    method: request.method,
-    url: request.url,
-    isQueryUnknown: match[4] === undefined,
+    method: match[3] ?? '',
+    url: urlIn(match[4] ?? ''),
+    isQueryUnknown: match[5] === undefined,
     time: clock(match[2]),
     caller: agent && agent !== '-' ? agent : clientIn(match[1] ?? ''),
   };

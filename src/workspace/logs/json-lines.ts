@@ -97,21 +97,21 @@ function createLayouts(): (object: JsonObject) => Layout {
   };
 }
 
-function urlIn(object: JsonObject, layout: Layout): { url: string; isQueryUnknown: boolean } | undefined {
-  const whole = firstText(object, layout.url) ?? parseRequestLine(firstText(object, layout.requestLine) ?? '')?.url;
-  const url = whole ?? firstText(object, layout.path);
-  if (url === undefined) return undefined;
+function withQuery(url: string, object: JsonObject, layout: Layout): { url: string; isQueryUnknown: boolean } {
   if (url.includes('?')) return { url, isQueryUnknown: false };
   const query = firstText(object, layout.query);
   if (query !== undefined) return { url: `${url}?${query.replace(/^\?/, '')}`, isQueryUnknown: false };
   // A query that the logger has taken apart no longer shows how it was escaped.
   const parsed = firstValue(object, layout.query);
-  if (isObject(parsed)) return { url, isQueryUnknown: Object.keys(parsed).length > 0 };
-  return { url, isQueryUnknown: false };
+  return { url, isQueryUnknown: isObject(parsed) && Object.keys(parsed).length > 0 };
 }
 
-/** A request whose URL is from a field such as `path`, which some loggers fill with the query and some without. */
-export type JsonRequest = LoggedRequest & { readonly isPathOnly?: boolean };
+export interface JsonRequest extends LoggedRequest {
+  /** Its URL is from a field such as `path`, which some loggers fill with the query and some without. */
+  readonly isFromPath?: boolean;
+  /** The line has a field for the query, though it may be empty. */
+  readonly hasQueryField?: boolean;
+}
 
 export function createJsonLineParser(clock: Clock): (line: string) => JsonRequest | undefined {
   const layoutFor = createLayouts();
@@ -119,10 +119,13 @@ export function createJsonLineParser(clock: Clock): (line: string) => JsonReques
     const object = parseObject(line);
     if (!object) return undefined;
     const layout = layoutFor(object);
-    const method =
-      firstText(object, layout.method) ?? parseRequestLine(firstText(object, layout.requestLine) ?? '')?.method;
-    const target = urlIn(object, layout);
-    if (method === undefined || !target) return parseCommonLine(firstText(object, layout.line) ?? '', clock);
+    const written = firstText(object, layout.requestLine);
+    const requestLine = written === undefined ? undefined : parseRequestLine(written);
+    const method = firstText(object, layout.method) ?? requestLine?.method;
+    const whole = firstText(object, layout.url) ?? requestLine?.url;
+    const url = whole ?? firstText(object, layout.path);
+    if (method === undefined || url === undefined) return parseCommonLine(firstText(object, layout.line) ?? '', clock);
+    const target = withQuery(url, object, layout);
     let { headers, agent } = readHeaders(firstValue(object, layout.headers));
     for (const [name, path] of layout.looseHeaders) {
       const text = textIn(valueAt(object, path));
@@ -133,7 +136,8 @@ export function createJsonLineParser(clock: Clock): (line: string) => JsonReques
       method: method.toUpperCase(),
       url: target.url,
       isQueryUnknown: target.isQueryUnknown,
-      isPathOnly: layout.url.length + layout.query.length === 0 && firstText(object, layout.requestLine) === undefined,
+      isFromPath: whole === undefined,
+      hasQueryField: layout.query.length > 0,
       time: clock(firstValue(object, layout.time)),
       caller: firstText(object, layout.caller) ?? agent ?? firstText(object, layout.address),
       headers,

@@ -57,11 +57,11 @@ function createQueryGate(visit: Visit, summary: LogSummary): { pass(request: Jso
   }
 
   function pass(request: JsonRequest): void {
-    if (keepsQueries || !request.isPathOnly) {
+    if (keepsQueries || !request.isFromPath) {
       visit(request);
       return;
     }
-    keepsQueries = request.url.includes('?');
+    keepsQueries = request.hasQueryField || request.url.includes('?');
     held.push(request);
     if (keepsQueries || held.length >= MOST_HELD_BACK) release();
   }

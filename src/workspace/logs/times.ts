@@ -31,15 +31,44 @@ function fromText(text: string): number {
   return iso ? Date.parse(`${iso[1]}T${iso[2]}Z`) - offsetOf(iso[3]) : fromEpoch(Number(text));
 }
 
-/** Gives milliseconds since 1970. It remembers its last answer, as the lines of a busy log share their second. */
+/** A text's date, and its zone, which are what stands around the time of day. */
+interface Day {
+  readonly date: string;
+  readonly zone: string;
+  readonly midnight: number;
+}
+
+const AROUND_TIME = /^(.*[:T ])\d\d:\d\d:\d\d(?:[.,]\d+)?( ?(?:Z|UTC|[+-]\d\d:?\d\d)?)$/;
+const TIME_OF_DAY = /\d\d:\d\d:\d\d(?:[.,]\d+)?/y;
+
+const twoDigitsAt = (text: string, at: number) => text.charCodeAt(at) * 10 + text.charCodeAt(at + 1) - 11 * 0x30;
+
+function dayOf(text: string): Day | undefined {
+  const [, date, zone = ''] = AROUND_TIME.exec(text) ?? [];
+  return date === undefined ? undefined : { date, zone, midnight: fromText(`${date}00:00:00${zone}`) };
+}
+
+function timeOn({ date, zone, midnight }: Day, text: string): number | undefined {
+  const at = date.length;
+  TIME_OF_DAY.lastIndex = at;
+  if (!TIME_OF_DAY.test(text) || text.slice(TIME_OF_DAY.lastIndex) !== zone || text.slice(0, at) !== date)
+    return undefined;
+  return midnight + 1000 * (twoDigitsAt(text, at) * 3600 + twoDigitsAt(text, at + 3) * 60 + twoDigitsAt(text, at + 6));
+}
+
+/** Gives milliseconds since 1970. It remembers the last day, which most lines share with the line before. */
 export function createClock(): (written: unknown) => number | undefined {
-  let last: unknown;
-  let time = Number.NaN;
+  let day: Day | undefined;
+
+  function read(text: string): number {
+    const time = day && timeOn(day, text);
+    if (time !== undefined) return time;
+    day = dayOf(text);
+    return (day && timeOn(day, text)) ?? fromText(text);
+  }
+
   return (written) => {
-    if (written !== last) {
-      last = written;
-      time = typeof written === 'number' ? fromEpoch(written) : fromText(typeof written === 'string' ? written : '');
-    }
+    const time = typeof written === 'number' ? fromEpoch(written) : read(typeof written === 'string' ? written : '');
     return Number.isNaN(time) ? undefined : time;
   };
 }
