@@ -128,6 +128,12 @@ test.each([
     'aaaa',
   ],
   ['a narrower pattern', matching('(ab|cd)-\\d{2}'), matching('ab-\\d{2}'), 'cd-00'],
+  [
+    'a pattern that would make a matcher backtrack',
+    matching('(a+)+b{30}'),
+    matching('(a+)+c{30}'),
+    `a${'b'.repeat(30)}`,
+  ],
   ['a first pattern', title({}), matching('\\p{Upper}+'), 'a'],
 ])('%s is shown by a string', async (_, previous, current, value) => {
   expect((await only(previous, current)).witness).toEqual({
@@ -140,7 +146,6 @@ test.each([
 test.each([
   ['custom-validator', title({}), title({ validate: { 'com.example.Profanity': {} } })],
   ['hard-regex', matching('(a+)b\\1'), matching('(a+)c\\1')],
-  ['hard-regex', matching('(a+)+b{30}'), matching('(a+)+c{30}')],
   ['same-data', title({}), title({ validate: { strlen: { min: 0 } } })],
   [
     'too-large',

@@ -12,7 +12,6 @@ import { isPartial, keyParts } from '../witness/draft.js';
 import { counterpartOf } from '../witness/requests.js';
 import { routerOf } from '../witness/servers.js';
 import { isHitInDoubt, routeAsLogged } from './candidates.js';
-import type { Arrival } from './sighting.js';
 import { countPlainIds, occurrences, queryIn, queryWords } from './url-text.js';
 import { hasBody, keysIn, sendsParameter, type Test, type Watch } from './watch.js';
 
