@@ -1,20 +1,11 @@
 // The generated client, compiled and run against a loopback server.
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { compile, generate, PHOTOS, project, serve } from './support.js';
+import { importClient, PHOTOS, serve } from './support.js';
 
 let generated: Record<string, CallableFunction>;
 
 beforeAll(async () => {
-  const folder = mkdtempSync(join(tmpdir(), 'restli-compat-'));
-  for (const [name, text] of Object.entries(project())) writeFileSync(join(folder, name), text);
-  generate(folder, 'typescript', PHOTOS, '--out', 'api');
-  expect(compile(folder)).toBe('');
-  generated = await import(pathToFileURL(join(folder, 'api/index.js')).href);
-  return () => rmSync(folder, { recursive: true });
+  generated = await importClient(PHOTOS);
 });
 
 async function connect(reply = { body: {} }, options = {}) {

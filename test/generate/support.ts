@@ -1,13 +1,17 @@
 import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync } from 'node:fs';
+import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
+import { tmpdir } from 'node:os';
 import { join, relative } from 'node:path';
 import { buffer } from 'node:stream/consumers';
+import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished } from 'vitest';
 import { ROOT, run } from '../support.js';
 
 export const PHOTOS = join(ROOT, 'fixtures/generate/photos');
+/** A resource of every kind, and a key of every shape. */
+export const KINDS = join(ROOT, 'fixtures/generate/kinds');
 
 /** Runs `generate`, which must succeed with no warning. */
 export function generate(cwd, ...args) {
@@ -47,6 +51,19 @@ export function compile(folder) {
   const tsc = join(ROOT, 'node_modules/typescript/bin/tsc');
   const { status, stdout, stderr } = spawnSync(process.execPath, [tsc, '-p', folder], { encoding: 'utf8' });
   return stdout + stderr || (status === 0 ? '' : `exit ${status}`);
+}
+
+/** Generates a client, compiles it and gives its exports. */
+export async function importClient(...inputs) {
+  const folder = mkdtempSync(join(tmpdir(), 'restli-compat-'));
+  try {
+    for (const [name, text] of Object.entries(project())) writeFileSync(join(folder, name), text);
+    generate(folder, 'typescript', ...inputs, '--out', 'api');
+    expect(compile(folder)).toBe('');
+    return await import(pathToFileURL(join(folder, 'api/index.js')).href);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
 }
 
 /** A loopback server for one test, which records each request and gives every one the same reply. */

@@ -3,20 +3,11 @@ import { formatValue } from '../../src/generate/typescript/runtime/notation.js';
 
 export const operationsIn = ({ paths }) => Object.values(paths).flatMap((item) => Object.values(item));
 
-const follow = (document, part) =>
-  part.$ref
-    ? {
-        ...part,
-        $ref: undefined,
-        ...follow(
-          document,
-          part.$ref
-            .split('/')
-            .slice(1)
-            .reduce((at, key) => at[key], document),
-        ),
-      }
-    : part;
+function follow(document, { $ref, ...own }) {
+  if (!$ref) return own;
+  const [, , kind, name] = $ref.split('/');
+  return { ...own, ...follow(document, document.components[kind][name]) };
+}
 
 function sampleOf(document, given) {
   const schema = follow(document, given);
@@ -51,4 +42,11 @@ export function sampleCall(document, { operationId, parameters: declared, reques
       .map(({ name, schema }) => [name, sampleOf(document, schema)]),
   );
   return { operationId, parameters, ...(requestBody && bodyOf(document, requestBody.content, parameters)) };
+}
+
+/** What Swagger UI has filled in before anything is typed: the required parameters that have a default. */
+export function prefilled(document, wantedId) {
+  const { parameters } = operationsIn(document).find(({ operationId }) => operationId === wantedId);
+  const required = parameters.map((parameter) => follow(document, parameter)).filter(({ required }) => required);
+  return Object.fromEntries(required.map(({ name, schema }) => [name, schema.default]));
 }
