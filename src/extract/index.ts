@@ -6,14 +6,11 @@ import type { SchemaResolver } from '../schema/resolver.js';
 import { withFoldedWarnings } from './folded-warnings.js';
 import { createSourcePath } from './java/class-path.js';
 import { withAbsencesGrouped } from './java/missing.js';
-import type { JavaParser } from './java/syntax.js';
 import type { Extraction } from './restli/context.js';
 import { readResourceTree } from './restli/resource-tree.js';
 import { scanSources } from './restli/scan.js';
 import { asResourceClass } from './restli/shape.js';
 import { restliLibrary } from './restli/templates.js';
-
-export type { JavaParser };
 
 export interface ExtractionOptions {
   /** Scanned for resources, and used to look classes up. */
@@ -27,20 +24,20 @@ export interface ExtractionOptions {
   /** The files of this name in a source's folder and in those above it, nearest first. */
   filesAbove?: (source: Source, name: string) => Source[];
   schemas: SchemaResolver;
-  parser: JavaParser;
+  /** Not used. */
+  parser?: unknown;
   /** Export only the resources in these packages and in the packages below them. */
   resourcePackages?: readonly string[];
   warn: Warn;
 }
 
 function readResources(options: ExtractionOptions): Resource[] {
-  const { sources, dependencies = [], schemas, parser, warn } = options;
+  const { sources, dependencies = [], schemas, warn } = options;
   const problems: Problem[] = [];
   const sourcePath = createSourcePath({
     sources: [...sources, ...dependencies],
     libraries: options.classPath ?? [],
     builtIn: restliLibrary(schemas),
-    parser,
     advice: options.classPathAdvice ?? '--class-path',
     filesAbove: options.filesAbove,
   });

@@ -2,26 +2,19 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Language, Parser } from 'web-tree-sitter';
 import { RestliCompatError } from '../../src/base/errors.js';
 import { type FileTree, memoryTree, subtree } from '../../src/base/file-tree.js';
 import type { Position } from '../../src/base/source.js';
 import { extractResources } from '../../src/extract/index.js';
-import { javaParserOver } from '../../src/extract/java/syntax.js';
 import { mayDeclareResource } from '../../src/extract/restli/candidates.js';
 import { createResolver } from '../../src/schema/resolver.js';
 import { ROOT } from '../support.js';
 import { collection, serverFiles } from './support.js';
 
-await Parser.init();
-const parser = javaParserOver(
-  new Parser().setLanguage(await Language.load(readFileSync(`${ROOT}/dist/tree-sitter-java.wasm`))),
-);
-
 function modelOf(files: Record<string, string>, dependencies: FileTree[] = []) {
   const tree = memoryTree(serverFiles(files));
   const schemas = createResolver([subtree(tree, 'pegasus')]);
-  return extractResources({ sources: [subtree(tree, 'java')], dependencies, schemas, parser, warn() {} });
+  return extractResources({ sources: [subtree(tree, 'java')], dependencies, schemas, warn() {} });
 }
 
 const textAt = (at: Position | undefined) => at?.source.text.slice(at.offset).match(/^[@"]?\w+/)?.[0];
@@ -140,7 +133,7 @@ test.each(['annotations', 'finders', 'javadoc', 'name-resolution', 'service-erro
       else tokens.splice(first % tokens.length, kind === 'cut' ? Infinity : 1 + (second % 4));
       const sources = [subtree(memoryTree({ ...files, [path]: tokens.join('') }), 'java')];
       try {
-        extractResources({ sources, schemas, parser, warn() {} });
+        extractResources({ sources, schemas, warn() {} });
       } catch (error) {
         expect(error).toBeInstanceOf(RestliCompatError);
       }

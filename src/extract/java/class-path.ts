@@ -7,7 +7,6 @@ import { type ClassLoader, classLoader } from './class-file/loader.js';
 import { readCompilationUnit } from './declarations.js';
 import { type ClassPath, type CompilationUnit, dotted, type KnownClass, type LibraryClass } from './model.js';
 import { ambiguousPlatformClass, everydayLibraryClass, platformClass } from './platform.js';
-import type { JavaParser } from './syntax.js';
 
 /** The classes that are known without a file. Names are canonical. */
 export interface Library {
@@ -38,14 +37,13 @@ export interface SourcePathOptions {
   /** Jars and folders, of sources or of class files. */
   readonly libraries: readonly FileTree[];
   readonly builtIn: Library;
-  readonly parser: JavaParser;
   readonly advice: string;
   readonly filesAbove: ((source: Source, name: string) => readonly Source[]) | undefined;
 }
 
 /** A source hides a class file wherever the two are, so that adding a sources jar always takes effect. */
 export function createSourcePath(options: SourcePathOptions): SourcePath {
-  const { libraries, builtIn, parser, advice, filesAbove } = options;
+  const { libraries, builtIn, advice, filesAbove } = options;
   const roots = [...options.sources];
   const loaders = new Map<FileTree, ClassLoader>();
   const units = new Map<string, CompilationUnit | RestliCompatError>();
@@ -69,7 +67,7 @@ export function createSourcePath(options: SourcePathOptions): SourcePath {
 
   function parse(source: Source): CompilationUnit | RestliCompatError {
     try {
-      const unit = readCompilationUnit(source, parser, sourcePath);
+      const unit = readCompilationUnit(source, sourcePath);
       for (const javaClass of unit.classes) if (!classes.get(javaClass.name)) classes.set(javaClass.name, javaClass);
       return unit;
     } catch (error) {

@@ -14,11 +14,11 @@ import {
   type Variable,
 } from './model.js';
 import { docBefore, type Outline, outline } from './outline.js';
+import { parseBlock, parseFile } from './parser/index.js';
 import {
   childOfType,
   fieldOf,
   fieldsOf,
-  type JavaParser,
   type JavaText,
   part,
   positionOf,
@@ -31,7 +31,6 @@ import { decodeUnicodeEscapes } from './unicode-escapes.js';
 interface Reading {
   readonly unit: CompilationUnit;
   readonly outline: Outline;
-  readonly parser: JavaParser;
 }
 
 const CLASS_KINDS = new Map<string, ClassKind>([
@@ -72,32 +71,28 @@ const readTypeParameters = (node: SyntaxNode): TypeParameter[] =>
     bound: childOfType(parameter, 'type_bound')?.children[0],
   }));
 
-function readParameters(reading: Reading, node: SyntaxNode): Variable[] {
-  return (fieldOf(node, 'parameters')?.children ?? []).flatMap((parameter): Variable[] => {
-    if (parameter.type === 'formal_parameter')
-      return [{ ...readDeclaration(reading, parameter, part(parameter, 'name')), type: declaredType(parameter) }];
-    if (parameter.type !== 'spread_parameter') return [];
-    const element = part(parameter, childOfType(parameter, 'modifiers') ? 1 : 0);
-    const declaration = readDeclaration(reading, parameter, part(part(parameter, -1), 'name'));
-    return [{ ...declaration, type: { node: element, dimensions: 1 } }];
-  });
-}
+const readParameters = (reading: Reading, node: SyntaxNode): Variable[] =>
+  (fieldOf(node, 'parameters')?.children ?? [])
+    .filter(({ type }) => type !== 'receiver_parameter')
+    .map((parameter) => ({
+      ...readDeclaration(reading, parameter, part(parameter, 'name')),
+      type:
+        parameter.type === 'spread_parameter'
+          ? { node: part(parameter, 'type'), dimensions: 1 }
+          : declaredType(parameter),
+    }));
 
 const readParameterList = (reading: Reading, node: SyntaxNode): Pick<Method, 'parameters' | 'isVariadic'> => ({
   parameters: readParameters(reading, node),
   isVariadic: childOfType(fieldOf(node, 'parameters'), 'spread_parameter') !== undefined,
 });
 
-/** The outline left the block empty, so it is parsed on its own, as the body of a constructor: that allows the most. */
-function lazyBlock({ parser }: Reading, block: SyntaxNode): () => SyntaxNode {
+/** The outline left the block empty, so it is parsed on its own. */
+function lazyBlock(block: SyntaxNode): () => SyntaxNode {
   let parsed: SyntaxNode | undefined;
   return () => {
-    if (parsed) return parsed;
-    const prefix = 'class A{A()';
-    const text = `${prefix}${textOf(block)}}`;
-    const file: JavaText = { text, at: (offset) => block.file.at(block.start + Math.max(0, offset - prefix.length)) };
-    const program = parser.parse(outline(text, file.at, false).code, file);
-    parsed = part(part(part(part(program, 0), 'body'), 0), 'body');
+    const file: JavaText = { text: textOf(block), at: (offset) => block.file.at(block.start + offset) };
+    parsed ??= parseBlock(outline(file.text, file.at, false).code, file);
     return parsed;
   };
 }
@@ -111,7 +106,7 @@ function readMethod(reading: Reading, node: SyntaxNode, owner: DeclaredClass): M
     typeParameters: readTypeParameters(node),
     ...readParameterList(reading, node),
     returns: fieldOf(node, 'type') && declaredType(node),
-    body: body && lazyBlock(reading, body),
+    body: body && lazyBlock(body),
     defaultValue: fieldOf(node, 'value'),
   };
 }
@@ -120,7 +115,6 @@ function readMethod(reading: Reading, node: SyntaxNode, owner: DeclaredClass): M
 function readMember(reading: Reading, node: SyntaxNode, owner: DeclaredClass, header: SyntaxNode): void {
   switch (node.type) {
     case 'field_declaration':
-    case 'constant_declaration':
       for (const declarator of fieldsOf(node, 'declarator')) {
         const implied = isInterface(owner) ? ['public', 'static', 'final'] : [];
         const declaration = readDeclaration(reading, node, part(declarator, 'name'), implied);
@@ -130,7 +124,6 @@ function readMember(reading: Reading, node: SyntaxNode, owner: DeclaredClass, he
       }
       break;
     case 'method_declaration':
-    case 'annotation_type_element_declaration':
       owner.methods.push(readMethod(reading, node, owner));
       break;
     case 'constructor_declaration':
@@ -143,22 +136,19 @@ function readMember(reading: Reading, node: SyntaxNode, owner: DeclaredClass, he
         isCompact: true,
       });
       break;
-    case 'block':
-    case 'static_initializer': {
-      const isStatic = node.type === 'static_initializer';
-      const body = lazyBlock(reading, isStatic ? part(node, 0) : node);
-      owner.initializers.push({ at: positionOf(node), isStatic, body });
+    case 'initializer':
+      owner.initializers.push({
+        at: positionOf(node),
+        isStatic: node.tokens.includes('static'),
+        body: lazyBlock(part(node, 'body')),
+      });
       break;
-    }
     case 'enum_constant':
       owner.constants.push({
         ...readDeclaration(reading, node, part(node, 'name')),
         args: fieldOf(node, 'arguments')?.children ?? [],
         body: fieldOf(node, 'body') && readClass(reading, node, 'class', owner),
       });
-      break;
-    case 'enum_body_declarations':
-      for (const member of node.children) readMember(reading, member, owner, header);
       break;
     default: {
       const kind = CLASS_KINDS.get(node.type);
@@ -169,7 +159,6 @@ function readMember(reading: Reading, node: SyntaxNode, owner: DeclaredClass, he
 
 function readClass(reading: Reading, node: SyntaxNode, kind: ClassKind, outer?: DeclaredClass): DeclaredClass {
   const declaration = readDeclaration(reading, node, part(node, 'name'), isInterface(outer) ? ['public'] : []);
-  const interfaces = fieldOf(node, 'interfaces') ?? childOfType(node, 'extends_interfaces');
   const javaClass: DeclaredClass = {
     ...declaration,
     origin: 'declared',
@@ -180,7 +169,7 @@ function readClass(reading: Reading, node: SyntaxNode, kind: ClassKind, outer?: 
     outer,
     typeParameters: readTypeParameters(node),
     superclass: fieldOf(node, 'superclass')?.children[0],
-    interfaces: interfaces ? part(interfaces, 0).children : [],
+    interfaces: fieldOf(node, 'interfaces')?.children ?? [],
     fields: [],
     methods: [],
     constructors: [],
@@ -194,22 +183,18 @@ function readClass(reading: Reading, node: SyntaxNode, kind: ClassKind, outer?: 
   return javaClass;
 }
 
-/** The grammar does not know `String @NotNull ... names`. */
-const withoutAnnotatedEllipses = (code: string): string =>
-  code.includes('...') ? code.replace(/@\w+(?:\.\w+)*(?=\s*\.\.\.)/g, (name) => ' '.repeat(name.length)) : code;
-
-export function readCompilationUnit(source: Source, parser: JavaParser, classPath: ClassPath): CompilationUnit {
+export function readCompilationUnit(source: Source, classPath: ClassPath): CompilationUnit {
   const { text, originalOffset } = decodeUnicodeEscapes(source.text);
   const file: JavaText = { text, at: (offset) => ({ source, offset: originalOffset(offset) }) };
   const outlined = outline(text, file.at, true);
   const { rest, ...imports } = takeImports(outlined.code, file);
-  const program = parser.parse(withoutAnnotatedEllipses(rest), file);
+  const program = parseFile(rest, file);
   const packageDeclaration = childOfType(program, 'package_declaration');
   const packageName = packageDeclaration ? wordsOf(part(packageDeclaration, -1)).join('.') : '';
   const unit: CompilationUnit = { source, classPath, packageName, ...imports, resolvedNames: new Map(), classes: [] };
   for (const node of program.children) {
     const kind = CLASS_KINDS.get(node.type);
-    if (kind) unit.classes.push(readClass({ unit, outline: outlined, parser }, node, kind));
+    if (kind) unit.classes.push(readClass({ unit, outline: outlined }, node, kind));
   }
   return unit;
 }

@@ -25,8 +25,16 @@ const COMMENT_OR_LITERAL = String.raw`//[^\n]*|/\*|"""[^"\\]*(?:(?:\\[^]|"(?!"")
 const IN_BLOCK = `${COMMENT_OR_LITERAL}|[{}]|^<{7}`;
 const OUTSIDE_BLOCK = String.raw`${IN_BLOCK}|[()[\];=]|@\s*interface\b|\b(?:class|interface|enum|record)\b`;
 
-const openedBy = (word: string): Braces =>
-  word === 'enum' ? 'constants' : word === '=' || word.startsWith('@') ? 'other' : 'members';
+function openedBy(word: string): Braces {
+  if (word === 'enum') return 'constants';
+  return word === '=' || word.startsWith('@') ? 'other' : 'members';
+}
+
+function openedIn({ holds, next, parentheses }: Level): Braces {
+  if (holds === 'block' || holds === 'other') return holds;
+  if (parentheses > 0) return 'other';
+  return next ?? (holds === 'constants' ? 'members' : 'block');
+}
 
 export function outline(text: string, at: (offset: number) => Position, blankBlocks: boolean): Outline {
   const inBlock = new RegExp(IN_BLOCK, 'gm');
@@ -49,14 +57,9 @@ export function outline(text: string, at: (offset: number) => Position, blankBlo
 
   function openBrace(start: number): void {
     deepen(start);
-    const { holds, next, parentheses } = level;
-    const inherited = holds === 'block' ? 'block' : holds === 'other' || parentheses > 0 ? 'other' : undefined;
+    const { holds } = level;
     outer.push(level);
-    level = {
-      holds: inherited ?? next ?? (holds === 'constants' ? 'members' : 'block'),
-      next: undefined,
-      parentheses: 0,
-    };
+    level = { holds: openedIn(level), next: undefined, parentheses: 0 };
     if (holds !== 'block') blockStart = start + 1;
   }
 

@@ -10,7 +10,7 @@ import { evaluateLazily } from './expressions.js';
 import { type Frame, frameIn, step } from './frame.js';
 import { generatedConstructors, hasBuilderDefault, isFinal, isStatic } from './generated-members.js';
 import { bindArguments, chooseOverload, type Signature, signatureOf } from './overloads.js';
-import { run } from './statements.js';
+import { run, runAll } from './statements.js';
 import { initialise, isConstant, readConstant, readStatic, writeStatic } from './statics.js';
 import { attempt, broken, convert, type Instance, integral, NULL, truth, unsupported, type Value } from './values.js';
 
@@ -93,6 +93,9 @@ function runConstructor(method: Method, self: Instance, { args, at }: Arguments,
   const frame = bindArguments(method, self, args, caller);
   const body = method.body?.() ?? broken(at, 'the constructor has no body');
   const call = childOfType(body, 'explicit_constructor_invocation');
+  const index = call ? body.children.indexOf(call) : -1;
+  // Since Java 25 statements may come before that call, and their variables last to the end.
+  for (const statement of body.children.slice(0, Math.max(0, index))) run(statement, frame);
   const passed = call ? part(call, 'arguments').children.map((arg) => evaluateLazily(arg, frame)) : [];
   if (call && part(call, 'constructor').type === 'this')
     step(call, frame, () => construct(owner, self, { args: passed, at: positionOf(call) }, frame));
@@ -100,7 +103,7 @@ function runConstructor(method: Method, self: Instance, { args, at }: Arguments,
     constructSuperclass(owner, self, passed, frame);
     initialiseFields(owner, self, frame);
   }
-  run(body, frame);
+  runAll(body.children.slice(index + 1), frame);
   if (!method.isCompact) return;
   for (const field of owner.fields.filter((each) => !isStatic(each)))
     writeField({ field, self, at }, frame.locals.get(field.name)?.value ?? NULL, frame);

@@ -20,7 +20,7 @@ function inBlock(frame: Frame, work: () => Jump | undefined): Jump | undefined {
   return jump;
 }
 
-const runAll = (statements: readonly SyntaxNode[], frame: Frame): Jump | undefined =>
+export const runAll = (statements: readonly SyntaxNode[], frame: Frame): Jump | undefined =>
   inBlock(frame, () => {
     for (const statement of statements) {
       const jump = run(statement, frame);
@@ -50,7 +50,8 @@ export function runSwitch(node: SyntaxNode, frame: Frame, role: 'statement' | 'e
   const arms = part(node, 'body').children;
   const armWhere = (test: (label: SyntaxNode) => boolean) =>
     arms.find((arm) => arm.children.some((child) => child.type === 'switch_label' && test(child)));
-  const arm = armWhere((label) => matches(label, subject, frame)) ?? armWhere(({ tokens }) => tokens[0] === 'default');
+  const arm =
+    armWhere((label) => matches(label, subject, frame)) ?? armWhere(({ tokens }) => tokens.includes('default'));
   if (!arm) return undefined;
   const last = part(arm, -1);
   if (role === 'expression' && arm.type === 'switch_rule' && last.type === 'expression_statement')
@@ -108,7 +109,6 @@ function runStatement(node: SyntaxNode, frame: Frame): Jump | undefined {
   const [operand] = node.children;
   switch (node.type) {
     case 'block':
-    case 'constructor_body':
       return runAll(node.children, frame);
     case 'expression_statement':
       evaluate(part(node, 0), frame);
@@ -138,8 +138,7 @@ function runStatement(node: SyntaxNode, frame: Frame): Jump | undefined {
       return inBlock(frame, () => runForEach(node, frame));
     case 'throw_statement':
       return broken(positionOf(node), 'it throws an exception');
-    // `construct` has already made the call to this(...) or super(...).
-    case 'explicit_constructor_invocation':
+    case 'empty_statement':
     case 'assert_statement':
       return undefined;
     default:
