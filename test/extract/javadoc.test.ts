@@ -14,6 +14,8 @@ test.each([
   ['/** Never closed: {@code  x\n * @return y */', 'Never closed: {@code  x\n @return y'],
   ['/** A List<String> and a Map<K,  V>. */', 'A List<String> and a Map<K,  V>.'],
   ['/** Text.\n * @return @link Item} */', 'Text.'],
+  ['/** See {@link  Café#thé(int)  it}, <é  à>. */', 'See {@link Café#thé(int) it}, <é à>.'],
+  ['/** A\u2003{@link\u2003Item} {@link  Item#new}. */', 'A\\u2003{@link Item} {@link  Item#new}.'],
   ['/**/', undefined],
 ])('%s', async (comment, doc) => expect((await actionUnder(comment)).doc).toBe(doc));
 

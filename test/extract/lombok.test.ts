@@ -7,13 +7,13 @@ import { collection, serverFiles } from './support.js';
 const REQUIRED = `public HttpStatus httpStatus() { return HttpStatus.S_400_BAD_REQUEST; }
   public String code() { return name(); }`;
 
-const WORDS = 'public class Words { public String message() { return "delegated"; } }';
+const WORDS = 'static class Words { public String message() { return "delegated"; } }';
 
 function server(annotations: string, members: string, configs: Record<string, string> = {}) {
   const fault = `import lombok.*; import lombok.experimental.Accessors; import lombok.experimental.Delegate;
-    ${annotations} public enum Fault implements ServiceError { ${members} ${REQUIRED} }`;
+    ${annotations} public enum Fault implements ServiceError { ${members} ${REQUIRED} ${WORDS} }`;
   const resource = collection('', '@ServiceErrorDef(Fault.class) @ServiceErrors("A")');
-  return sandbox({ ...serverFiles({ ...resource, 'shop/Fault': fault, 'shop/Words': WORDS }), ...configs });
+  return sandbox({ ...serverFiles({ ...resource, 'shop/Fault': fault }), ...configs });
 }
 
 async function messageOf(box: ReturnType<typeof sandbox>, options = {}): Promise<string | undefined> {

@@ -1,6 +1,7 @@
 // The JDK parses the HTML and the inline tags of a comment and prints them again, which changes their spacing.
 // What it cannot parse it keeps as written.
 import { limits } from '../../base/limits.js';
+import { letterPattern } from './letter-pattern.js';
 
 /** A piece of a comment as it is printed, and the offset after it. */
 export interface Piece {
@@ -12,9 +13,9 @@ export interface Piece {
 export const WHITESPACE = String.raw`[ \t-\r\x1c-\x1f\u1680\u2000-\u2006\u2008-\u200a\u2028\u2029\u205f\u3000]`;
 
 const SPACE = new RegExp(`${WHITESPACE}*`, 'y');
-const NAME = /\p{L}[\p{L}\p{N}_]*/uy;
-const TAG_NAME = /\p{L}[\p{L}\p{N}_.:-]*/uy;
-const ATTRIBUTE_NAME = /\p{L}[\p{L}\p{N}_-]*/uy;
+const NAME = letterPattern(String.raw`[\p{L}][\p{L}\p{N}_]*`);
+const TAG_NAME = letterPattern(String.raw`[\p{L}][\p{L}\p{N}_.:-]*`);
+const ATTRIBUTE_NAME = letterPattern(String.raw`[\p{L}][\p{L}\p{N}_-]*`);
 const UNQUOTED_VALUE = /[^ \t\n\f\r"'`=<>]*/y;
 const PLAIN_TEXT = /[^<{}@]*/y;
 const PRIMITIVE = 'boolean|byte|char|short|int|long|float|double';
@@ -29,9 +30,8 @@ const IN_WORD = String.raw`[\p{L}\p{Nl}\p{Sc}\p{Pc}\p{Nd}\p{Mn}\p{Mc}]`;
 const WORD = String.raw`(?!(?:${RESERVED})(?!${IN_WORD}))[\p{L}\p{Nl}\p{Sc}\p{Pc}]${IN_WORD}*`;
 const TYPE = String.raw`(?:${PRIMITIVE}|${WORD}(?:\s*\.\s*${WORD})*)(?:\s*\[\s*\])*`;
 const ARGUMENT = String.raw`\s*${TYPE}(?:\s*\.\.\.)?(?:(?:\s+|(?<=[.\]]))${WORD})?\s*`;
-const REFERENCE = new RegExp(
+const REFERENCE = letterPattern(
   String.raw`^(?:[\w.]+/)?(?:${TYPE})?(?:#${WORD}(?:\((?:${ARGUMENT}(?:,${ARGUMENT})*|\s*)\))?)?$`,
-  'u',
 );
 
 function take(pattern: RegExp, text: string, offset: number): string {
@@ -71,13 +71,13 @@ function readHtml(text: string, start: number, depth: number): Piece | undefined
     return end > 2 ? { printed: text.slice(start, end), end } : undefined;
   }
   const opener = text[start + 1] === '/' ? '</' : '<';
-  const name = take(NAME, text, start + opener.length);
+  const name = take(NAME(text), text, start + opener.length);
   if (name === '') return undefined;
   let printed = opener + name;
   let offset = afterSpace(text, start + opener.length + name.length);
   let endsWithBareValue = false;
   while (opener === '<') {
-    const attribute = take(ATTRIBUTE_NAME, text, offset);
+    const attribute = take(ATTRIBUTE_NAME(text), text, offset);
     if (attribute === '') break;
     printed += ` ${attribute}`;
     offset = afterSpace(text, offset + attribute.length);
@@ -114,7 +114,8 @@ function readReference(text: string, start: number): { written: string; isValid:
     else if (character === ')' || character === '>') open--;
   }
   const written = text.slice(start, offset);
-  return { written, isValid: open === 0 && REFERENCE.test(written.replace(/<[^()#]{0,200}>/g, '')) };
+  const erased = written.replace(/<[^()#]{0,200}>/g, '');
+  return { written, isValid: open === 0 && take(REFERENCE(text), erased, 0) === erased };
 }
 
 function trimmedEnd(text: string): string {
@@ -130,7 +131,7 @@ function asWritten(text: string, start: number, end: number): Piece {
 }
 
 function readInlineTag(text: string, start: number, depth: number): Piece | undefined {
-  const name = take(TAG_NAME, text, start + 2);
+  const name = take(TAG_NAME(text), text, start + 2);
   if (name === '' || depth > limits.depth) return undefined;
   const afterName = start + 2 + name.length;
   const content = afterSpace(text, afterName);

@@ -1,6 +1,7 @@
 // Doc comments as JDK 17 gives them to a doclet that prints each piece of the comment's tree.
 import { unicodeEscape } from '../../base/text.js';
 import { readMarkup, WHITESPACE } from './javadoc-markup.js';
+import { letterPattern } from './letter-pattern.js';
 
 export interface BlockTag {
   readonly name: string;
@@ -14,10 +15,9 @@ export interface Javadoc {
   readonly tags: readonly BlockTag[];
 }
 
-const TAG_HEAD = /@([\p{L}\p{Nl}][\p{L}\p{N}_.:-]*)?/uy;
-const PARAMETER_NAME = new RegExp(
+const TAG_HEAD = letterPattern(String.raw`@([\p{L}\p{Nl}][\p{L}\p{N}_.:-]*)?`);
+const PARAMETER_NAME = letterPattern(
   String.raw`${WHITESPACE}*(?:<([\p{L}_$][\p{L}\p{N}_$]*)>|([\p{L}_$][\p{L}\p{N}_$]*))`,
-  'uy',
 );
 
 const withoutMargins = (comment: string): string =>
@@ -39,8 +39,8 @@ export function parseJavadoc(comment: string): Javadoc {
   const description = readMarkup(text, 0);
   const tags: BlockTag[] = [];
   for (let offset = description.end; offset < text.length; ) {
-    const [head = '@', name = ''] = matchAt(TAG_HEAD, text, offset) ?? [];
-    const subject = name === 'param' ? matchAt(PARAMETER_NAME, text, offset + head.length) : null;
+    const [head = '@', name = ''] = matchAt(TAG_HEAD(text), text, offset) ?? [];
+    const subject = name === 'param' ? matchAt(PARAMETER_NAME(text), text, offset + head.length) : null;
     const content = readMarkup(text, offset + head.length + (subject?.[0].length ?? 0));
     tags.push({ name, subject: subject?.[1] ?? subject?.[2], text: escaped(content.printed) });
     offset = content.end;

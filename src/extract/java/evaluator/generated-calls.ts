@@ -19,15 +19,20 @@ import { type Instance, NULL, unsupported, type Value } from './values.js';
 /** No class can be given another method of such a name. */
 const FINAL_METHODS = ['name', 'ordinal', 'getClass', 'getDeclaringClass'];
 
+/** Whether a class has just the methods that are written in it. */
+function isAsWritten(javaClass: JavaClass): boolean {
+  if (javaClass.origin !== 'declared' || javaClass.kind === 'record') return false;
+  const isAnnotated = [javaClass, ...javaClass.fields].some(({ annotations }) => annotations.length > 0);
+  return !usesLombok(javaClass) || (!isAnnotated && delegatesOf(javaClass).length === 0);
+}
+
 /** Undefined if that cannot be told. */
 function hasPublicMethod(javaClass: JavaClass, { name, args }: Request): boolean | undefined {
   const classes = [javaClass, ...ancestorsOf(javaClass)];
   const fits = ({ name: own, parameters, modifiers }: Method) =>
     own === name && parameters.length === args.length && modifiers.includes('public') && !modifiers.includes('static');
   if (classes.some((each) => each.origin === 'declared' && each.methods.some(fits))) return true;
-  return classes.every((each) => each.origin === 'declared' && !usesLombok(each) && each.kind !== 'record')
-    ? false
-    : undefined;
+  return classes.every(isAsWritten) ? false : undefined;
 }
 
 /** `types` and `excludes` choose among the methods, and are not followed. */
