@@ -11,18 +11,18 @@ export type Chapter = 'breaks' | 'added' | 'deprecated' | 'other';
 /** The rules that give a client something new to use. */
 const ADDITIONS = new Set(
   `resource method finder batch-finder action optional-parameter alternative-key paging metadata linked-batch-finder
-  schema field required-field enum-symbol union-member`
+  optional-finder-key d2-service schema field required-field extension-field enum-symbol union-member`
     .split(/\s+/)
     .map((what) => `${what}-added`),
 );
 const DEPRECATIONS = new Set(['deprecation-changed', 'schema-deprecation-changed']);
 
-function chapterOf({ rule, verdict, path, before, after }: Finding): Chapter {
+const marksDeprecated = (value: string | undefined): boolean => value !== undefined && value !== 'deprecated false';
+
+function chapterOf({ rule, verdict, before, after }: Finding): Chapter {
   if (verdict === 'breaking') return 'breaks';
   if (ADDITIONS.has(rule)) return 'added';
-  if (DEPRECATIONS.has(rule) && before === undefined) return 'deprecated';
-  // An enum keeps its deprecated symbols in one property, so a symbol is deprecated when that grows.
-  if (path.endsWith('.@deprecatedSymbols') && (after?.length ?? 0) > (before?.length ?? 0)) return 'deprecated';
+  if (DEPRECATIONS.has(rule) && marksDeprecated(after) && !marksDeprecated(before)) return 'deprecated';
   return 'other';
 }
 

@@ -2,11 +2,12 @@
 import type { Problem } from '../base/errors.js';
 import type { Location } from '../base/source.js';
 import { type Finding, failsAt, type Report } from '../compat/finding.js';
+import { gapSentence, gapsOf } from './coverage.js';
 import { fingerprintsOf } from './fingerprints.js';
 import { jsonText } from './json.js';
 import { repositoryPath, wholeMessage } from './phrases.js';
 
-const ERROR_CHECK = 'not-compared';
+const NOT_COMPARED = 'not-compared';
 
 function severityOf(finding: Finding, { level }: Report): string {
   if (failsAt(finding, level)) return finding.verdict === 'breaking' ? 'critical' : 'major';
@@ -21,14 +22,27 @@ const placeOf = (report: Report, location: Location = { file: 'restli-compat.jso
 
 function errorEntries(errors: readonly Problem[], report: Report): object[] {
   const fingerprints = fingerprintsOf(
-    errors.map(({ location }) => ({ rule: ERROR_CHECK, path: location?.file ?? '' })),
+    errors.map(({ location }) => ({ rule: NOT_COMPARED, path: location?.file ?? '' })),
   );
   return errors.map(({ message, location }, index) => ({
     description: message,
-    check_name: ERROR_CHECK,
+    check_name: NOT_COMPARED,
     fingerprint: fingerprints[index],
     severity: 'blocker',
     location: placeOf(report, location),
+  }));
+}
+
+/** One for each reason. Its fingerprint comes from that, so a merge request shows it only when it is new. */
+function gapEntries(report: Report): object[] {
+  const gaps = gapsOf(report);
+  const fingerprints = fingerprintsOf(gaps.map(({ reason }) => ({ rule: NOT_COMPARED, path: reason })));
+  return gaps.map((gap, index) => ({
+    description: `Not compared: ${gapSentence(gap)}`,
+    check_name: NOT_COMPARED,
+    fingerprint: fingerprints[index],
+    severity: 'info',
+    location: placeOf(report),
   }));
 }
 
@@ -41,5 +55,5 @@ export function gitlabReport(report: Report): string {
     severity: severityOf(finding, report),
     location: placeOf(report, finding.location),
   }));
-  return jsonText([...errorEntries(report.errors ?? [], report), ...entries]);
+  return jsonText([...errorEntries(report.errors ?? [], report), ...entries, ...gapEntries(report)]);
 }

@@ -68,6 +68,8 @@ export const byRule = (findings: readonly Finding[]): Group[] => [
   ...groupedBy(findings, ({ rule, verdict }) => `${rule} ${verdict}`).values(),
 ];
 
-/** Such as `9 field-added and 2 doc-changed`. */
-export const countsByRule = (findings: readonly Finding[]): string =>
-  listed([...groupedBy(findings, ({ rule }) => rule)].map(([rule, { length }]) => `${length} ${rule}`));
+/** Such as `9 field-added and 2 doc-changed`, with the commonest first. */
+export function countsByRule(findings: readonly Finding[]): string {
+  const groups = [...groupedBy(findings, ({ rule }) => rule)].sort(([, a], [, b]) => b.length - a.length);
+  return listed(groups.map(([rule, { length }]) => `${length} ${rule}`));
+}

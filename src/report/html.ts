@@ -19,8 +19,7 @@ const TITLES: Readonly<Record<Chapter, string>> = {
 };
 const TONES = { breaking: 'bad', 'wire-compatible': 'warn', compatible: 'good', equivalent: 'good' } as const;
 
-/** So many breaks stand open, and so many other changes need no folding. Both keep every break near the first screen. */
-const MOST_OPEN_BREAKS = 2;
+/** So many changes beside the breaks need no folding. */
 const MOST_UNFOLDED = 12;
 
 function verdictOf(report: Report): { word: string; tone: Tone } {
@@ -32,17 +31,22 @@ function verdictOf(report: Report): { word: string; tone: Tone } {
 const tile = (label: string, value: string, note: string) =>
   `<div><dt>${label}</dt><dd><b>${value}</b> <small>${note}</small></dd></div>`;
 
+/** What follows the total, which for one kind is its count already. */
+function kindsCompared({ resources, schemas }: Report['coverage']): string {
+  if (resources > 0 && schemas > 0) return `${plural(resources, 'resource')}, ${plural(schemas, 'schema')}`;
+  if (resources + schemas === 0) return '';
+  const noun = resources > 0 ? 'resource' : 'schema';
+  return resources + schemas === 1 ? noun : `${noun}s`;
+}
+
 function tiles(report: Report): string {
   const { findings, coverage, compared, notCompared, level } = report;
   const failing = findings.filter((finding) => failsAt(finding, level)).length;
   const total = coverage.resources + coverage.schemas;
-  const kinds = Object.entries({ resource: coverage.resources, schema: coverage.schemas }).flatMap(([noun, count]) =>
-    count > 0 ? plural(count, noun) : [],
-  );
   const all = [
     tile('Version bump', versionBump(report), notCompared.length > 0 ? 'for what was compared' : ''),
     tile('Changes', String(findings.length), `${failing || 'none'} failing`),
-    tile('Compared', String(total || compared), kinds.join(', ')),
+    tile('Compared', String(total || compared), kindsCompared(coverage)),
   ];
   // A stored report from before there was coverage does not know what it left out.
   if (total > 0 || notCompared.length > 0)
@@ -77,9 +81,10 @@ const panel = (content: readonly string[]): string[] => ['<div class="panel">', 
 const notes = (sentences: readonly string[], tone: Tone): string[] =>
   sentences.map((sentence) => `<p class="note ${tone}">${text(sentence)}</p>`);
 
+/** An open card fills a narrow screen, and would push a second break out of sight. */
 function breakCards(breaks: readonly Finding[], level: Level): string[] {
   const groups = sameChanges(breaks, level);
-  return groups.map((group) => entry(group, level, { isOpen: groups.length <= MOST_OPEN_BREAKS }));
+  return groups.map((group) => entry(group, level, { isOpen: groups.length === 1 }));
 }
 
 /** Changes that break nothing, and that the level still does not allow. They stand in their chapters too. */

@@ -87,8 +87,9 @@ export const repositoryPath = ({ folderInRepository }: Report, { file }: Locatio
 
 /** For formats that have one text for a finding. */
 export function wholeMessage(finding: Finding, level: Level): string {
-  const { message, usage, baselines } = finding;
+  const { message, usage, baselines, waiver, expiredWaiver } = finding;
   const parts = [message];
+  if (expiredWaiver && !waiver) parts.push(`Its waiver expired after ${expiredWaiver.until}.`);
   if (usage) parts.push(`It hits ${usageText(usage)}.`);
   if (baselines?.length) parts.push(`Against ${listed(baselines, 12)}.`);
   const excuse = excuseText(finding, level);

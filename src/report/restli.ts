@@ -3,6 +3,7 @@ import { formatProblem } from '../base/errors.js';
 import { printable } from '../base/text.js';
 import { type Finding, failsAt, type Report } from '../compat/finding.js';
 import type { Level } from '../compat/levels.js';
+import { gapSentence, gapsOf } from './coverage.js';
 import { excuseOf, excuseText } from './standing.js';
 
 function isIncompatible(finding: Finding, level: Level): boolean {
@@ -11,7 +12,8 @@ function isIncompatible(finding: Finding, level: Level): boolean {
   return finding.verdict === 'breaking' && !excuseOf(finding, level);
 }
 
-export function restliReport({ findings, level, errors = [] }: Report): string {
+export function restliReport(report: Report): string {
+  const { findings, level, errors = [] } = report;
   const parts = Object.entries({
     RS: findings.filter(({ schema }) => schema === undefined),
     MD: findings.filter(({ schema }) => schema !== undefined),
@@ -26,6 +28,8 @@ export function restliReport({ findings, level, errors = [] }: Report): string {
       ...own.filter((finding) => !isIncompatible(finding, level)).map((finding) => line(`${part}-C`, finding)),
       ...own.filter((finding) => isIncompatible(finding, level)).map((finding) => line(`${part}-I`, finding)),
     ]),
+    // Rest.li's own reader of these lines passes over a tag that it does not know.
+    ...gapsOf(report).map((gap) => `[NOT-COMPARED]:${gapSentence(gap)}`),
   ];
   return `${lines.map(printable).join('\n')}\n`;
 }

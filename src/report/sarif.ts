@@ -5,7 +5,7 @@ import { VERSION } from '../base/version.js';
 import { describeRules } from '../compat/catalogue.js';
 import { type Finding, failsAt, type Report } from '../compat/finding.js';
 import { passes } from '../compat/levels.js';
-import { gapSentence, gapsOf } from './coverage.js';
+import { coverageSentence, gapSentence, gapsOf } from './coverage.js';
 import { fingerprintsOf } from './fingerprints.js';
 import { jsonText } from './json.js';
 import { repositoryPath, wholeMessage } from './phrases.js';
@@ -34,6 +34,10 @@ function levelOf(finding: Finding, { level }: Report): string {
 
 function invocationOf(report: Report): object {
   const { errors = [], warnings } = report;
+  const notes = [
+    coverageSentence(report) ?? [],
+    gapsOf(report).map((gap) => `Not compared: ${gapSentence(gap)}`),
+  ].flat();
   return {
     executionSuccessful: errors.length === 0,
     toolExecutionNotifications: [
@@ -43,7 +47,7 @@ function invocationOf(report: Report): object {
         locations: location && [{ physicalLocation: physicalLocation(report, location) }],
       })),
       ...warnings.map((text) => ({ level: 'warning', message: message(text) })),
-      ...gapsOf(report).map((gap) => ({ level: 'note', message: message(`Not compared: ${gapSentence(gap)}`) })),
+      ...notes.map((text) => ({ level: 'note', message: message(text) })),
     ],
   };
 }

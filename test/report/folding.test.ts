@@ -171,19 +171,24 @@ describe('HTML', () => {
       'id="other"',
       'shop.Item.back',
     );
-    expect(html.match(/<details[^>]* open>/g)).toHaveLength(2);
+    expect(html).not.toMatch(/<details[^>]* open>/);
     expect(countIn(html, '<code>space0</code>')).toBe(1);
     expect(report.findings.filter(({ path }) => !html.includes(`"${path}"`))).toEqual([]);
   });
 
+  test('a lone break stands open', async () => {
+    const report = reportOf([removal('a.E', 'X')], { coverage: { resources: 0, schemas: 30 } });
+    expectInOrder(await formatReport(report, 'html'), '<b>30</b> <small>schemas<', '<details class="entry bad" open>');
+  });
+
   test('files what the checker finds under the right chapters', async () => {
     const report = await compareFolders({
-      'old/a/R.pdl': 'namespace a record R { x: int, e: enum E { A, B } }',
+      'old/a/R.pdl': 'namespace a record R { @deprecated = false x: int, e: enum E { @deprecated A, B } }',
       'new/a/R.pdl':
         'namespace a /** Doc. */ record R { @deprecated x: int, e: enum E { A, @deprecated B, C }, y: optional int }',
     });
     const html = await formatReport(report, 'html');
-    expect(/<nav.*<\/nav>/.exec(html)[0].replace(/<.*?>/g, '')).toBe('Added 2Deprecated 2Other changes 1');
+    expect(/<nav.*<\/nav>/.exec(html)[0].replace(/<.*?>/g, '')).toBe('Added 2Deprecated 2Other changes 2');
   });
 });
 

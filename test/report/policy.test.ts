@@ -44,6 +44,11 @@ describe.each([
   });
 });
 
+test.each(FORMATS.filter((format) => format !== 'restli'))('%s says that a waiver has expired', async (format) => {
+  const report = reportOf([removal('a.E', 'X', { expiredWaiver: { reason: 'For now', until: '2020-01-31' } })]);
+  expect(await formatReport(report, format)).toContain('2020-01-31');
+});
+
 test('a finding fails by its own level where that is stricter', async () => {
   const report = reportOf([change('a.R', 'x', { level: 'equivalent', levelSource: 'overrides' })]);
   expect(await formatReport(report)).toMatch(/^Failing[\s\S]*Level: equivalent, from overrides/);
@@ -88,10 +93,21 @@ describe('coverage', () => {
     expect(await formatReport(report, 'text', { all: true })).toContain('    a.S399\n');
   });
 
-  test.each(['markdown', 'html', 'github', 'sarif', 'junit'])('is in %s, with each reason once', async (format) => {
+  test.each(FORMATS.filter((format) => format !== 'json'))('is in %s, with each reason once', async (format) => {
     const text = await formatReport(report, format);
     expect(text).toContain('400 schemas');
     expect(text.split(reason)).toHaveLength(2);
+  });
+
+  test.each(['markdown', 'html', 'github', 'sarif', 'junit'])('%s also says how much was compared', async (format) => {
+    expect(await formatReport(reportOf([]), format)).toMatch(/2 resources(?:,| and) 30 schemas/);
+  });
+
+  test('fails nothing, and keeps its fingerprint in GitLab as its count changes', async () => {
+    expect(await formatReport(report, 'restli')).not.toMatch(/false|-I\]/);
+    const [entry] = await parsed(report, 'gitlab');
+    const [fewer] = await parsed({ ...report, notCompared: notCompared.slice(9) }, 'gitlab');
+    expect([entry.severity, entry.fingerprint]).toEqual(['info', fewer.fingerprint]);
   });
 });
 
