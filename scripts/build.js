@@ -1,11 +1,12 @@
 // Builds dist/: the library as ES modules with its types, and the command as CommonJS, which Node starts faster.
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'rolldown';
 import { compiledValidators } from './compiled-validators.js';
 import copyRuntime from './generate-assets.js';
 import { lazyBuiltins } from './lazy-builtins.js';
 import { licenceNotices } from './licence-notices.js';
+import { externalRegexEngine, regexEngineBundle } from './regex-engine.js';
 
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
 const shared = {
@@ -16,13 +17,18 @@ const shared = {
 };
 
 rmSync('dist', { recursive: true, force: true });
-// All chunks lie in dist/ itself, since the code finds the parser and the client's runtime beside its own file.
+// All chunks lie in dist/ itself, since the code finds the regex engine and the client's runtime beside its own file.
 const bundles = await build([
-  { ...shared, input: 'src/index.ts', plugins: [compiledValidators], output: { dir: 'dist', format: 'esm' } },
+  {
+    ...shared,
+    input: 'src/index.ts',
+    plugins: [compiledValidators, externalRegexEngine],
+    output: { dir: 'dist', format: 'esm' },
+  },
   {
     ...shared,
     input: 'src/cli/main.ts',
-    plugins: [compiledValidators, lazyBuiltins],
+    plugins: [compiledValidators, externalRegexEngine, lazyBuiltins],
     output: {
       dir: 'dist',
       format: 'cjs',
@@ -32,14 +38,10 @@ const bundles = await build([
       chunkFileNames: 'cli-[name]-[hash].cjs',
     },
   },
+  { ...shared, ...regexEngineBundle },
 ]);
 
-for (const name of ['web-tree-sitter', 'tree-sitter-java'])
-  copyFileSync(`node_modules/${name}/${name}.wasm`, `dist/${name}.wasm`);
 copyRuntime('dist');
 const bundled = bundles.flatMap(({ output }) => output.flatMap(({ moduleIds = [] }) => moduleIds));
-writeFileSync(
-  'dist/THIRD-PARTY-NOTICES.txt',
-  licenceNotices([...bundled, 'node_modules/tree-sitter-java/', 'node_modules/ajv/']),
-);
+writeFileSync('dist/THIRD-PARTY-NOTICES.txt', licenceNotices([...bundled, 'node_modules/ajv/']));
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck'], { stdio: 'inherit' });

@@ -18,19 +18,26 @@ export { type WaiveOptions, type WaiveResult, waive } from './commands/waive.js'
 export type { RuleDescription } from './compat/catalogue.js';
 export type { Difference, PatchOperation } from './compat/delta.js';
 export type {
+  Allowance,
+  FailOn,
   Finding,
   NextStep,
+  NotCompared,
   NoWitnessReason,
   Report,
+  Traffic,
+  Usage,
   Victim,
   Waiver,
   WaiverState,
   Witness,
 } from './compat/finding.js';
 export type { Level, Profile, Verdict } from './compat/levels.js';
+export type { Override } from './compat/policy/policy.js';
 export type { MockCall, MockHandler } from './protocol/mock/handlers.js';
 export type { MockRequest } from './protocol/mock/mock.js';
 export type { MockResponse } from './protocol/mock/response.js';
 export type { Format } from './report/format-names.js';
 export { formatReport } from './report/formats.js';
-export type { Config, ServiceConfig } from './workspace/config/config.js';
+export type { Config, ServiceConfig } from './versions/config/config.js';
+export { IncompleteCheckError } from './versions/verdict.js';

@@ -12,6 +12,9 @@ export const resolverPathFlag = (): Option =>
 export const classPathFlag = (): Option =>
   repeatable('--class-path <paths>', 'jars, folders or group:artifact:version with the classes that resources use');
 
+export const servicesFlag = (): Option =>
+  new Option('--services <file>', 'for build plugins: take the services from this file, and look for no others');
+
 /** A command's flags with `-C` as `cwd`, which makes them the library's options. */
 export function optionsOf<Options>(command: Command): Options & { cwd?: string } {
   const { C: cwd, ...flags } = command.optsWithGlobals();
@@ -21,7 +24,7 @@ export function optionsOf<Options>(command: Command): Options & { cwd?: string }
 export const compatFlag = (): Option =>
   new Option('-c, --compat <level>', 'off, ignore, wire-compatible, backwards or equivalent');
 
-export const profileFlag = (): Option =>
+const profileFlag = (): Option =>
   new Option('--profile <name>', "restli gives the verdicts of Rest.li's own checker").choices(['default', 'restli']);
 
 export const styleFlag = (): Option =>
@@ -36,9 +39,28 @@ export const outputFlag = (): Option => new Option('-o, --output <file>', 'write
 export const withVersionFlags = (command: Command): Command =>
   command
     .argument('[previous current...]', 'pairs of files, folders or jars; with none, the project in this folder')
-    .option('--against <ref>', 'compare with the files published at the merge base of this git ref and HEAD')
+    .addOption(
+      repeatable('--against <ref>', "compare with git: a branch's merge base, a tag, tags such as 'v*', or A..B"),
+    )
     .option('--staged', "compare git's index with HEAD")
-    .addOption(resolverPathFlag());
+    .addOption(resolverPathFlag())
+    .addOption(classPathFlag())
+    .addOption(servicesFlag());
+
+/** The flags that say which findings fail, apart from the level. */
+export const withPolicyFlags = (command: Command): Command =>
+  command
+    .addOption(profileFlag())
+    .addOption(
+      new Option(
+        '--fail-on <breaks>',
+        'wire lets breaks of generated code pass, and used also those that no log shows',
+      ).choices(['any', 'wire', 'used']),
+    )
+    .addOption(repeatable('--traffic <file>', 'count the requests in this access log that each break hits'));
+
+export const allFlag = (): Option =>
+  new Option('--all', 'list every finding and all that was not compared, with nothing folded');
 
 export function toPairs(paths: readonly string[]): { previous: string; current: string }[] {
   if (paths.length % 2 !== 0)

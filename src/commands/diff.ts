@@ -1,6 +1,6 @@
 import { type Data, toPlain } from '../base/data.js';
-import { warningLog } from '../base/errors.js';
-import { parseJson, toData } from '../base/json-parser.js';
+import { fail, failIfAny, warningLog } from '../base/errors.js';
+import { toData } from '../base/json-parser.js';
 import { limits } from '../base/limits.js';
 import { sortedBy } from '../base/text.js';
 import type { SchemaFolder } from '../compat/compare.js';
@@ -10,11 +10,12 @@ import { formatDataPath } from '../schema/data/validate.js';
 import { referenceTo } from '../schema/model.js';
 import { typesToJson } from '../schema/pdsc-writer.js';
 import { isSchemaFile } from '../schema/resolver.js';
-import type { LoadedVersions } from '../versions/pairs.js';
-import type { Root } from '../versions/roots.js';
+import { parseIdlJson } from '../schema/snapshot-models.js';
+import { openAccount } from '../versions/account.js';
+import { openComparison, pairsOf } from '../versions/comparison.js';
+import type { LoadedRoot, LoadedVersions } from '../versions/visitor.js';
 import { openDisk } from '../workspace/disk.js';
 import type { VersionOptions } from './options.js';
-import { openComparison, pairsOf } from './versions.js';
 
 export type DiffOptions = VersionOptions;
 
@@ -37,13 +38,13 @@ export interface DiffResult {
 
 type Documents = Map<string, { name: string; json: Data }>;
 
-const idlDocuments = (roots: ReadonlyMap<string, Root>): Documents =>
+const idlDocuments = (roots: ReadonlyMap<string, LoadedRoot>): Documents =>
   new Map(
-    [...roots].map(([stem, root]) => [
-      stem,
+    [...roots].map(([key, root]) => [
+      key,
       {
-        name: stem + (root.format === 'snapshot' ? SNAPSHOT_SUFFIX : RESTSPEC_SUFFIX),
-        json: toData(parseJson(root.source()), limits.diffDepth),
+        name: root.stem + (root.format === 'snapshot' ? SNAPSHOT_SUFFIX : RESTSPEC_SUFFIX),
+        json: toData(parseIdlJson(root.source()), limits.diffDepth),
       },
     ]),
   );
@@ -64,12 +65,14 @@ export async function diff(options: DiffOptions = {}): Promise<DiffResult> {
   const files: FileDiff[] = [];
   const patch: PatchOperation[] = [];
 
-  function add(versions: LoadedVersions): void {
+  function use(versions: LoadedVersions): boolean {
+    if (versions.kind === 'd2') return false;
+    const known = files.length;
     const [was, now] =
       versions.kind === 'idl'
         ? [idlDocuments(versions.previous), idlDocuments(versions.current)]
         : [schemaDocuments(versions.previous), schemaDocuments(versions.current)];
-    for (const [key, { name, json }] of sortedBy(new Map([...now, ...was]), ([stem]) => stem)) {
+    for (const [key, { name, json }] of sortedBy(new Map([...now, ...was]), ([, document]) => document.name)) {
       const previous = was.get(key);
       const current = now.get(key);
       const path = formatDataPath([name]);
@@ -85,9 +88,18 @@ export async function diff(options: DiffOptions = {}): Promise<DiffResult> {
           ...(operation.from !== undefined && { from: path + operation.from }),
         });
     }
+    return files.length > known;
   }
 
-  await (await openComparison(disk, options)).forEach?.(add);
+  const { load, revisions } = await openComparison(disk, options);
+  if (revisions && revisions.baselines.length > 1)
+    fail(
+      undefined,
+      `diff takes one baseline${revisions.isMerge ? ', and a merge has several. Add --against HEAD' : '. Give one --against, and no pattern'}.`,
+    );
+  const account = openAccount();
+  await load({ use, account, warn: log.warn, onProgress: options.onProgress });
+  failIfAny(account.totals().errors);
   const paths = pairsOf(options).flatMap(({ previous, current }) => [previous, current]);
   const isOneFile = paths.length === 2 && paths.every((path) => disk.kindOf(path) === 'file' && !isSchemaFile(path));
   return { changed: files.length > 0, files, patch: isOneFile ? (files[0]?.patch ?? []) : patch, warnings: log.all() };

@@ -1,24 +1,36 @@
-import { fail, warningLog } from '../base/errors.js';
-import { joinPath } from '../base/file-tree.js';
+import { isAbsolute } from 'node:path';
+import { fail, failIfAny, type Problem, warningLog } from '../base/errors.js';
+import { remembered } from '../base/lists.js';
 import { listed } from '../base/text.js';
-import type { IdlFiles } from '../versions/idl-files.js';
-import { GENERATED } from '../versions/project/modules.js';
-import { findApiPackages, openProject } from '../versions/project/project.js';
+import { existingIn, foldersIn, startPlan } from '../versions/idl-contents.js';
+import { FORMATS, type IdlFiles } from '../versions/idl-files.js';
+import { generatedFolderOf, type Service } from '../versions/inventory/services.js';
+import { type FileRoot, loadSources } from '../versions/loader/api-roots.js';
+import { extractRoots } from '../versions/loader/extraction.js';
+import {
+  failForNoServices,
+  labelOf,
+  openWorkTree,
+  type Project,
+  type ProjectOptions,
+  servedApis,
+} from '../versions/project.js';
 import { artifactPath, splitClassPath } from '../workspace/class-path.js';
-import { type Disk, filesAboveOn, openDisk, openResolverPath, openTrees, splitPaths } from '../workspace/disk.js';
+import {
+  type Disk,
+  filesAboveOn,
+  isJar,
+  openDisk,
+  openResolverPath,
+  openTrees,
+  splitPaths,
+} from '../workspace/disk.js';
 import { type FileChanges, writeAll } from '../workspace/write.js';
-import { existingIn, idlContents, leftOver } from './idl-contents.js';
 import type { CommonOptions, Paths, Style } from './options.js';
-import { eachPackage, failForNoServices, withResolverPath } from './project-versions.js';
-import { type CurrentRoot, extractRoots, publishedFilesOf, serviceRoots } from './service-idl.js';
 
-export interface ExtractOptions extends CommonOptions {
+export interface ExtractOptions extends CommonOptions, ProjectOptions {
   /** Folders and sources jars with the resources and the classes that they use. By default, the project's services. */
   sourcePath?: Paths;
-  /** Folders and data-template jars with the schemas. */
-  resolverPath?: Paths;
-  /** Jars, folders of classes or sources, and `group:artifact:version`, for the classes that the resources name. */
-  classPath?: Paths;
   /** Gets `idl/` and `snapshot/`. In a project it is each server's `src/mainGeneratedRest` by default. */
   out?: string;
   /** Export only the resources in these Java packages and below. */
@@ -37,7 +49,7 @@ export interface ExtractResult extends FileChanges {
 
 /** What goes to one output folder. */
 interface Output {
-  readonly roots: Map<string, CurrentRoot>;
+  readonly roots: Map<string, FileRoot>;
   readonly published: Map<string, IdlFiles>;
 }
 
@@ -49,76 +61,86 @@ const packagesOf = ({ resourcePackages }: ExtractOptions) =>
         .flatMap((names) => names.split(/[\s,]+/))
         .filter(Boolean);
 
+/** As in Rest.li, a module need not have the schemas that its path allows for. A type that is missing is still an error. */
+function existingResolverPath(disk: Disk, { resolverPath }: ExtractOptions): string[] {
+  return splitPaths(resolverPath).filter((path) => {
+    if (!disk.kindOf(path))
+      disk.warn(`There is no folder or jar ${disk.label(path)}, so it was left off the resolver path.`);
+    return disk.kindOf(path);
+  });
+}
+
 async function fromPaths(disk: Disk, options: ExtractOptions): Promise<Map<string, Output>> {
   if (options.out === undefined) fail(undefined, '--source-path needs --out, the folder that gets idl/ and snapshot/.');
-  const sources = await openTrees(disk, options.sourcePath);
-  const schemaTrees = await openResolverPath(disk, options.resolverPath);
-  const service = {
-    sources,
-    dependencies: [],
-    schemaTrees,
+  const java = {
+    sources: await openTrees(disk, options.sourcePath),
+    schemaTrees: await openResolverPath(disk, existingResolverPath(disk, options)),
     resourcePackages: packagesOf(options),
     name: options.name,
     classPath: await Promise.all(
-      splitClassPath(options.classPath).map((entry) => disk.tree(artifactPath(entry) ?? entry)),
+      splitClassPath(options.classPath).map((entry) => disk.library(artifactPath(entry) ?? entry)),
     ),
     classPathAdvice: '--class-path',
     filesAbove: filesAboveOn(disk),
   };
-  const roots = await extractRoots(service, existingIn(disk, options.out), disk.warn);
-  if (roots.size === 0)
+  const { roots } = await extractRoots(java, { published: existingIn(disk, options.out), warn: disk.warn });
+  if (roots.length === 0)
     fail(
       undefined,
       `There is no Rest.li resource in ${listed(splitPaths(options.sourcePath))}. Check --source-path${options.resourcePackages ? ' and --resource-packages' : ''}.`,
     );
-  return new Map([[disk.absolute(options.out), { roots, published: new Map() }]]);
+  return new Map([
+    [disk.absolute(options.out), { roots: new Map(roots.map((root) => [root.stem, root])), published: new Map() }],
+  ]);
+}
+
+/** Where Gradle would write a service's IDL. */
+function usualFolderOf(project: Project, { sourcePath, set, api }: Service): string {
+  if (sourcePath.length > 0 && sourcePath.every((path) => isAbsolute(path) || isJar(path)))
+    fail(
+      undefined,
+      `The sources of ${labelOf(project, api.path)} are in no module of this project, so there is no usual place for their IDL. Give --out.`,
+    );
+  return project.disk.absolute(labelOf(project, generatedFolderOf(set)));
+}
+
+function addRoots({ roots }: Output, added: readonly FileRoot[]): void {
+  for (const root of added) {
+    if (roots.has(root.stem))
+      fail(
+        root.resource.at,
+        `Another service has a resource ${root.stem} too, so they cannot share one --out. Leave --out out.`,
+      );
+    roots.set(root.stem, root);
+  }
 }
 
 async function fromProject(disk: Disk, options: ExtractOptions): Promise<Map<string, Output>> {
-  const project = await openProject(disk.cwd, disk.warn);
-  const { packages, unclaimed } = await findApiPackages(project);
-  if (packages.length === 0) failForNoServices(project, unclaimed);
+  const project = await openWorkTree(disk, options);
+  const apis = servedApis(project);
+  if (apis.length === 0 && !project.only) failForNoServices(project);
   const outputs = new Map<string, Output>();
-
-  await eachPackage(
-    withResolverPath(packages, await openResolverPath(disk, options.resolverPath)),
-    options,
-    async ({ api, services }) => {
-      const published = publishedFilesOf(project, api);
-      for (const service of services) {
-        const module = service.sourcePath?.[0]?.replace(/\/?src\/main\/java$/, '');
-        const besideSources =
-          module !== undefined && module !== service.sourcePath?.[0] ? joinPath(module, GENERATED) : service.generated;
-        const folder =
-          options.out === undefined
-            ? besideSources && project.disk.absolute(besideSources)
-            : disk.absolute(options.out);
-        const chosen = {
-          ...service,
-          resourcePackages: packagesOf(options) ?? service.resourcePackages,
-          name: options.name ?? service.name,
-        };
-        const roots = await serviceRoots(project, chosen, published);
-        if (!folder && roots.size > 0)
-          fail(
-            undefined,
-            `The sources of ${api} are not in a src/main/java, so there is no usual place for their IDL. Give --out.`,
-          );
-        if (!folder || (service.generated && options.out === undefined)) continue;
-        const output = outputs.get(folder) ?? { roots: new Map(), published: new Map() };
-        outputs.set(folder, output);
-        for (const [stem, files] of published) output.published.set(stem, files);
-        for (const [stem, root] of roots) {
-          if (output.roots.has(stem))
-            fail(
-              root.resource.at,
-              `Another service has a resource ${stem} too, so they cannot share one --out. Leave --out out.`,
-            );
-          output.roots.set(stem, root);
-        }
-      }
-    },
-  );
+  const problems: Problem[] = [];
+  for (const [done, [api, services]] of apis.entries()) {
+    options.onProgress?.({ done, total: apis.length, label: labelOf(project, api.path) });
+    const chosen = services.map((service) => ({
+      ...service,
+      resourcePackages: packagesOf(options) ?? service.resourcePackages,
+      name: options.name ?? service.name,
+    }));
+    const { roots, failures } = await loadSources(project, chosen, disk);
+    problems.push(...failures.flatMap((failure) => failure.problems));
+    for (const service of chosen.filter(({ generated }) => generated === undefined || options.out !== undefined)) {
+      const folder = options.out === undefined ? usualFolderOf(project, service) : disk.absolute(options.out);
+      const output = remembered(outputs, folder, () => ({ roots: new Map(), published: new Map() }));
+      for (const [stem, files] of api.files) output.published.set(stem, files);
+      addRoots(
+        output,
+        roots.filter((root) => root.service === service),
+      );
+    }
+  }
+  failIfAny(problems);
   return outputs;
 }
 
@@ -127,19 +149,25 @@ export async function extract(options: ExtractOptions = {}): Promise<ExtractResu
   const log = warningLog();
   const disk = openDisk(options.cwd, log.warn);
   const outputs = await (options.sourcePath === undefined ? fromProject : fromPaths)(disk, options);
-  const plans = [...outputs].map(([folder, { roots, published }]) => {
+  const plan = startPlan(disk, options.style);
+  for (const [folder, { roots, published }] of outputs) {
     const existing = existingIn(disk, folder);
-    const contents = new Map<string, string | Buffer | null>(
-      idlContents(disk, roots, { existing, styledLike: published, style: options.style }),
-    );
-    // The default folder is build output, and a stale file there would hide a removal.
-    for (const path of leftOver(existing, roots))
-      if (options.clean || options.out === undefined) contents.set(path, null);
+    for (const [stem, root] of roots)
+      plan.addRoot(root, {
+        folders: foldersIn(folder),
+        existing: existing.get(stem),
+        styledLike: published.get(stem) ?? {},
+        neighbours: published,
+      });
+    for (const [, files] of [...existing].filter(([stem]) => !roots.has(stem))) {
+      // The default folder is build output, and a stale file there would hide a removal.
+      if (options.clean || options.out === undefined) plan.remove(files);
       else
-        log.warn(
-          `No resource accounts for ${disk.label(joinPath(folder, path))}, so it would hide a removal from a check. --clean removes it.`,
-        );
-    return [folder, contents] as const;
-  });
-  return { ...writeAll(disk, new Map(plans)), warnings: log.all() };
+        for (const { tree, path } of FORMATS.flatMap((format) => files[format] ?? []))
+          log.warn(
+            `No resource accounts for ${tree.label(path)}, so it would hide a removal from a check. --clean removes it.`,
+          );
+    }
+  }
+  return { ...writeAll(disk, plan.byFolder()), warnings: log.all() };
 }

@@ -1,35 +1,24 @@
 import { fail, warningLog } from '../base/errors.js';
-import { type FileTree, isFile } from '../base/file-tree.js';
-import { startOf } from '../base/source.js';
 import type { Report } from '../compat/finding.js';
-import type { Level } from '../compat/levels.js';
-import { findIdlFiles, findPublishedFiles, findPublishedFilesAt, type IdlFiles } from '../versions/idl-files.js';
+import { type Invocation, nextSteps } from '../compat/policy/next-steps.js';
+import { startPlan } from '../versions/idl-contents.js';
+import { flagWords, invocationOf, policyWords, projectWords } from '../versions/invocation.js';
 import {
-  findApiPackages,
-  openProject,
-  type Project,
-  type Service,
-  schemaTreesOf,
-} from '../versions/project/project.js';
-import { loadPreviousRoots } from '../versions/roots.js';
-import { gradleProperty } from '../workspace/config/gradle-properties.js';
-import { GRADLE_PROPERTIES, type Settings } from '../workspace/config/settings.js';
-import { type Disk, openDisk, openResolverPath } from '../workspace/disk.js';
+  folderPublication,
+  type Publication,
+  type PublishRequest,
+  projectPublication,
+} from '../versions/publishing.js';
+import { reachVerdict, unlessIncomplete } from '../versions/verdict.js';
+import { type Disk, openDisk } from '../workspace/disk.js';
 import { withLocks } from '../workspace/lock.js';
-import { type Contents, type FileChanges, writeAll } from '../workspace/write.js';
-import { idlContents, leftOver } from './idl-contents.js';
-import { createJudge } from './judge.js';
-import { type Invocation, nextSteps } from './next-steps.js';
-import type { CommonOptions, JudgeOptions, Paths, Style } from './options.js';
-import { eachPackage, failForNoServices, withResolverPath } from './project-versions.js';
-import { type CurrentRoot, currentRoots, withFiles } from './service-idl.js';
-import { settingsAround } from './versions.js';
+import { type FileChanges, writeAll } from '../workspace/write.js';
+import type { CommonOptions, JudgeOptions, Style } from './options.js';
 
-export interface PublishOptions extends CommonOptions, JudgeOptions {
+export interface PublishOptions extends CommonOptions, JudgeOptions, PublishRequest {
   /** Two folders that each hold `idl/` and `snapshot/`. By default, the project's sources and its api modules. */
   from?: string;
   to?: string;
-  resolverPath?: Paths;
   /** Say what would change, and write nothing. */
   dryRun?: boolean;
   /** By default, that of the published files. */
@@ -42,117 +31,44 @@ export interface PublishResult extends Report, FileChanges {
   published: boolean;
 }
 
-/** One folder to publish to. */
-interface Target {
-  readonly api: string;
-  readonly resolverPath: readonly FileTree[];
-  readonly isOptedOut?: boolean;
-  current(published: ReadonlyMap<string, IdlFiles>): Promise<ReadonlyMap<string, CurrentRoot>>;
-}
-
-interface Job {
-  readonly disk: Disk;
-  readonly settings: Settings;
-  readonly baseline: 'pair' | 'published';
-  readonly defaultLevel: Level;
-  readonly invocation: Invocation;
-  readonly targets: readonly Target[];
-}
-
-async function folderJob(disk: Disk, { from, to, resolverPath: paths }: PublishOptions): Promise<Job> {
+function openPublication(disk: Disk, options: PublishOptions): Promise<Publication> {
+  const { from, to } = options;
+  if (from === undefined && to === undefined) return projectPublication(disk, options);
   if (from === undefined || to === undefined)
     fail(undefined, '--from and --to go together. Give both, or neither to publish the project.');
-  if (!['folder', undefined].includes(disk.kindOf(to))) fail(startOf(disk.label(to)), '--to must be a folder.');
-  const source = await disk.tree(from);
-  const inFolders = findPublishedFiles(source);
-  const files = inFolders.size > 0 ? inFolders : findIdlFiles(source, ['']);
-  if (files.size === 0)
-    fail(startOf(disk.label(from)), 'There is nothing to publish: this holds no restspec or snapshot. Check --from.');
-  // The api module's schemas are the current ones.
-  const beside = disk.kindOf(`${to}/pegasus`) === 'folder' ? [disk.folder(`${to}/pegasus`)] : [];
-  const resolverPath = [...(await openResolverPath(disk, paths)), ...beside];
-  return {
-    disk,
-    settings: (await settingsAround(disk)).settings,
-    baseline: 'pair',
-    defaultLevel: 'backwards',
-    invocation: { inputs: [to, from], publish: ['--from', from, '--to', to] },
-    targets: [{ api: to, resolverPath, current: async () => withFiles(files, resolverPath, disk.warn) }],
-  };
+  if (options.schemas || options.services !== undefined)
+    fail(undefined, '--schemas and --services work on a project, so they cannot go with --from.');
+  return folderPublication(disk, from, to, options);
 }
 
-function isOptedOut({ tree, settings }: Project, { sourcePath = [], generated }: Service): boolean {
-  const own = (sourcePath[0] ?? generated ?? '').replace(/src\/main.*$/, '') + GRADLE_PROPERTIES;
-  const files = [isFile(tree, own) ? tree.read(own) : undefined, settings.gradleProperties];
-  const [property] = files.flatMap((source) => (source && gradleProperty(source, 'rest.model.noPublish')) ?? []);
-  return property?.value.toLowerCase() === 'true';
-}
-
-async function projectJob(start: Disk, options: PublishOptions): Promise<Job> {
-  const project = await openProject(start.cwd, start.warn);
-  const { packages, unclaimed } = await findApiPackages(project);
-  if (packages.length === 0) failForNoServices(project, unclaimed);
-
-  const targets = withResolverPath(packages, await openResolverPath(start, options.resolverPath)).map(
-    (apiPackage): Target => ({
-      api: apiPackage.api,
-      resolverPath: schemaTreesOf(apiPackage),
-      isOptedOut: apiPackage.services.some((service) => isOptedOut(project, service)),
-      current: (published) => currentRoots(project, apiPackage, published),
-    }),
-  );
+function invocationFor(options: PublishOptions): Invocation {
+  const { from, to, style, schemas, idl } = options;
+  const own = [...flagWords('--from', from), ...flagWords('--to', to), ...flagWords('--style', style)];
+  if (schemas) own.push('--schemas');
+  if (idl === false) own.push('--no-idl');
   return {
-    disk: project.disk,
-    settings: project.settings,
-    baseline: 'published',
-    defaultLevel: 'equivalent',
-    invocation: { inputs: [], publish: [] },
-    targets,
+    ...invocationOf({ ...options, previous: to, current: from }),
+    publish: [...own, ...projectWords(options), ...policyWords(options)],
   };
 }
 
 /** Checks the new IDL against the published files, and replaces them only if the level passes. */
 export async function publish(options: PublishOptions = {}): Promise<PublishResult> {
   const log = warningLog();
-  const job = await (options.from === undefined && options.to === undefined ? projectJob : folderJob)(
-    openDisk(options.cwd, log.warn),
-    options,
-  );
-  const judge = createJudge(options, job.settings, job.defaultLevel, log.warn);
-
-  async function checkAndWrite(): Promise<PublishResult> {
-    // Another run may have published while this one waited, so what is there is read afresh.
-    const disk = openDisk(job.disk.cwd, log.warn);
-    const plans = new Map<string, Contents>();
-    await eachPackage(job.targets, options, async ({ api, resolverPath, current, isOptedOut }) => {
-      const existing = disk.kindOf(api) ? findPublishedFilesAt(disk.folder(api)) : new Map<string, IdlFiles>();
-      const roots = await current(existing);
-      // A first publish has nothing to break.
-      if (existing.size > 0 && judge.level !== 'off')
-        judge.compare({ kind: 'idl', previous: loadPreviousRoots(existing, resolverPath), current: roots });
-      const removals = leftOver(existing, roots).map((path) => [path, null] as const);
-      if (isOptedOut) log.warn(`rest.model.noPublish is set, so nothing is published to ${api}.`);
-      else
-        plans.set(
-          api,
-          new Map<string, string | Buffer | null>([
-            ...idlContents(disk, roots, { existing, style: options.style }),
-            ...removals,
-          ]),
-        );
-    });
-    const report = await judge.conclude(job.baseline);
-    const changes = report.ok ? writeAll(disk, plans, options) : { written: [], removed: [], unchanged: [] };
-    const next = report.ok ? [] : nextSteps(report, { ...job.invocation, cwd: options.cwd });
-    return {
-      ...report,
+  const start = openDisk(options.cwd, log.warn);
+  const { disk, folders, open } = await openPublication(start, options);
+  const invocation = invocationFor(options);
+  return withLocks(disk, options.dryRun ? [] : folders, async () => {
+    const plan = startPlan(disk, options.style);
+    const verdict = await reachVerdict(await open(plan), { ...options, disk: start, invocation });
+    const contents = plan.byFolder();
+    const changes = verdict.ok ? writeAll(disk, contents, options) : { written: [], removed: [], unchanged: [] };
+    return unlessIncomplete({
+      ...verdict,
       warnings: log.all(),
-      next,
+      next: verdict.ok || verdict.errors ? [] : nextSteps(verdict, invocation),
       ...changes,
-      published: report.ok && !options.dryRun && plans.size > 0,
-    };
-  }
-
-  const folders = job.targets.filter((target) => !target.isOptedOut).map(({ api }) => api);
-  return withLocks(job.disk, options.dryRun ? [] : folders, checkAndWrite);
+      published: verdict.ok && !options.dryRun && contents.size > 0,
+    });
+  });
 }

@@ -12,7 +12,7 @@ import { allTypesOf, topLevelOf } from '../schema/scan.js';
 import { layered } from '../schema/schema-set.js';
 import { findInSchemaSnapshots, schemaSnapshotOf } from '../schema/schema-snapshots.js';
 import { findIdlFiles } from '../versions/idl-files.js';
-import { publishedRestliTypes } from '../versions/published.js';
+import { publishedType } from '../versions/published.js';
 import { readSchemaInputs } from '../versions/schema-inputs.js';
 import { type Disk, filesOf, openDisk, openResolverPath } from '../workspace/disk.js';
 import { type FileChanges, writeFiles } from '../workspace/write.js';
@@ -54,7 +54,7 @@ async function snapshotRestspecs(inputs: readonly string[], job: Job): Promise<n
   const files = await filesOf(disk, inputs, isRestspec);
   const published = (name: string) =>
     disk.kindOf(out) === 'folder'
-      ? publishedRestliTypes(collecting([], () => findIdlFiles(disk.folder(out), [''])) ?? new Map())(name)
+      ? publishedType(collecting([], () => findIdlFiles(disk.folder(out), [''])) ?? new Map())(name)
       : undefined;
   const resolver = createResolver(job.resolverPath, { published });
   for (const read of files)

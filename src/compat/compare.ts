@@ -1,20 +1,39 @@
 // Runs the rules over two versions of an API.
-
 import type { Warn } from '../base/errors.js';
 import { groupedBy } from '../base/lists.js';
+import type { Resource } from '../idl/model.js';
 import { allTypes } from '../idl/snapshot.js';
 import { type NamedSchema, referenceTo, type Schemas } from '../schema/model.js';
 import { referencesIn } from '../schema/navigate.js';
+import { deprecatedSchemas } from './deprecation.js';
 import type { Evidence } from './evidence.js';
-import type { Profile, RuleSetting } from './levels.js';
+import type { ChosenLevel, Profile, RuleSetting } from './levels.js';
+import { warnOfDefaultsInNewOperations } from './new-defaults.js';
+import { type D2Configs, pairD2Configs } from './pair-d2.js';
 import { examineLoneResource, pairResources } from './pair-resources.js';
 import { createTypeComparer } from './pair-types.js';
 import type { Hit, Rule } from './rule.js';
 import { RULES } from './rules/index.js';
 import type { Endpoint, Examine, Place, Sides } from './subjects.js';
 
-/** Root resources by the name of their file. */
-export type Roots = ReadonlyMap<string, Endpoint>;
+/** Where in a project a root resource belongs. */
+export interface Home {
+  /** The folder of its api module. */
+  readonly module: string;
+  /** Its source and its published file, as they are or would be. */
+  readonly files: readonly string[];
+  /** The level that its server sets for itself. */
+  readonly level?: ChosenLevel;
+}
+
+export interface RootEndpoint extends Endpoint {
+  readonly home?: Home;
+  /** What to say if it counts as removed, where it may only have been missed. */
+  readonly ifRemoved?: string;
+}
+
+/** Root resources. Those that have the same key on both sides are two versions of one. */
+export type Roots = ReadonlyMap<string, RootEndpoint>;
 
 export interface SchemaFolder {
   readonly declared: ReadonlyMap<string, NamedSchema>;
@@ -22,8 +41,18 @@ export interface SchemaFolder {
   readonly schemas: Schemas;
 }
 
-/** Two versions of one API, or of one folder of schemas. */
-export type Versions = ({ readonly kind: 'idl' } & Sides<Roots>) | ({ readonly kind: 'schemas' } & Sides<SchemaFolder>);
+export interface SchemaVersions extends Sides<SchemaFolder> {
+  readonly kind: 'schemas';
+  readonly isExtension?: (name: string) => boolean;
+}
+
+export interface D2Versions extends Sides<D2Configs> {
+  readonly kind: 'd2';
+  readonly previousRoots: readonly Resource[];
+}
+
+/** Two versions of some root resources, of some schemas, or of a project's D2 configurations. */
+export type Versions = ({ readonly kind: 'idl' } & Sides<Roots>) | SchemaVersions | D2Versions;
 
 export interface CompareOptions {
   readonly profile: Profile;
@@ -41,7 +70,9 @@ export interface Change {
   readonly place: Place;
   readonly evidence: readonly Evidence[];
   /** The root resource in which it was found. */
-  readonly roots?: Sides<Endpoint>;
+  readonly roots?: Sides<RootEndpoint>;
+  /** The root resource that was added or removed, if that is the change. */
+  readonly loneRoot?: RootEndpoint;
 }
 
 const RULES_BY_SUBJECT = groupedBy(RULES, ({ subject }) => subject);
@@ -55,72 +86,88 @@ function settingOf(rule: Rule, hit: Hit, place: Place, { profile, rules }: Compa
 }
 
 /** An unchanged file shares its model with the other side, and then only an undefined type is worth a word. */
-const isFullyDefined = ({ resource, schemas }: Endpoint) =>
-  allTypes(resource).every((type) => referencesIn(type).every(({ name }) => schemas.find(name)));
+const isSharedAndDefined = ({ previous, current }: Sides<Endpoint>) =>
+  previous.resource === current.resource &&
+  previous.schemas === current.schemas &&
+  allTypes(current.resource).every((type) => referencesIn(type).every(({ name }) => current.schemas.find(name)));
+
+/** The map also has each type under its aliases. */
+const definitionsOf = ({ declared }: SchemaFolder) =>
+  [...declared].flatMap(([name, definition]) => (name === definition.name ? [definition] : []));
+
+const placeOfType = ({ name, at }: NamedSchema): Place => ({
+  resource: name,
+  path: name,
+  schema: name,
+  at,
+  sight: 'plain',
+});
 
 export function compareVersions(versions: Versions, options: CompareOptions): Change[] {
+  const { warn, profile, breakingProperties: guarded = [] } = options;
   const changes: Change[] = [];
 
   const examiner =
-    (roots?: Sides<Endpoint>): Examine =>
+    (where?: Pick<Change, 'roots' | 'loneRoot'>): Examine =>
     (kind, subject) => {
       for (const rule of RULES_BY_SUBJECT.get(kind) ?? []) {
         const found = rule.find(subject);
         if (!found) continue;
-        for (const hit of 'summary' in found ? [found] : found) {
+        for (const own of 'summary' in found ? [found] : found) {
+          const fix = own.removed && where?.loneRoot?.ifRemoved;
+          const hit = fix ? { ...own, fix } : own;
           const verdict = settingOf(rule, hit, subject, options);
           const evidence = hit.evidence ?? ('evidence' in subject ? (subject.evidence as readonly Evidence[]) : []);
-          if (verdict !== 'off') changes.push({ rule, verdict, hit, place: subject, evidence, roots });
+          if (verdict !== 'off') changes.push({ rule, verdict, hit, place: subject, evidence, ...where });
         }
       }
     };
 
-  const comparerFor = (schemas: Sides<Schemas>, examine: Examine) =>
-    createTypeComparer({ schemas, examine, warn: options.warn, guarded: options.breakingProperties ?? [] });
+  function compareRoot(roots: Sides<RootEndpoint>): void {
+    if (isSharedAndDefined(roots)) return;
+    const examine = examiner({ roots });
+    const schemas = { previous: roots.previous.schemas, current: roots.current.schemas };
+    const types = createTypeComparer({ schemas, examine, warn, guarded });
+    pairResources(roots, examine, types);
+    types.finish();
+    if (profile === 'default') warnOfDefaultsInNewOperations(roots.previous, roots.current, warn);
+  }
 
-  function compareRoots(was: Roots, now: Roots): void {
-    const added = [...now].filter(([name]) => !was.has(name)).map(([, endpoint]) => endpoint);
-    for (const endpoint of added) examineLoneResource(examiner(), 'current', endpoint, []);
-    for (const [name, endpoint] of was) {
-      const match = now.get(name);
-      if (!match) {
-        examineLoneResource(examiner(), 'previous', endpoint, added);
-        continue;
-      }
-      if (match.resource === endpoint.resource && isFullyDefined(match)) continue;
-      const roots = { previous: endpoint, current: match };
-      const examine = examiner(roots);
-      const types = comparerFor({ previous: endpoint.schemas, current: match.schemas }, examine);
-      pairResources(roots, examine, types);
-      types.finish();
+  function compareRoots(sides: Sides<Roots>): void {
+    const added = [...sides.current].filter(([key]) => !sides.previous.has(key)).map(([, root]) => root);
+    for (const loneRoot of added) {
+      examineLoneResource(examiner({ loneRoot }), 'current', loneRoot, []);
+      if (profile === 'default') warnOfDefaultsInNewOperations(undefined, loneRoot, warn);
+    }
+    for (const [key, previous] of sides.previous) {
+      const current = sides.current.get(key);
+      if (current) compareRoot({ previous, current });
+      else examineLoneResource(examiner({ loneRoot: previous }), 'previous', previous, added);
     }
   }
 
-  function compareFolders(sides: Sides<SchemaFolder>): void {
+  function compareSchemas({ previous, current, isExtension }: SchemaVersions): void {
     const examine = examiner();
-    const schemas = { previous: sides.previous.schemas, current: sides.current.schemas };
-    const types = comparerFor(schemas, examine);
-    for (const [side, other] of [
-      ['previous', sides.current],
-      ['current', sides.previous],
-    ] as const)
-      for (const [name, definition] of sides[side].declared) {
-        // The map also has each type under its aliases.
-        if (name !== definition.name) continue;
-        const place = { resource: name, path: name, schema: name, at: definition.at, sight: 'plain' } as const;
-        if (other.declared.get(name)?.name !== name) examine('loneSchema', { ...place, side, definition });
-        else
-          types.compare('typeref', referenceTo(definition), referenceTo(definition), {
-            ...place,
-            label: name,
-            schemas,
-            evidence: [],
-          });
-      }
+    const schemas = { previous: previous.schemas, current: current.schemas };
+    const types = createTypeComparer({ schemas, examine, warn, guarded, isExtension });
+    const isIn = ({ declared }: SchemaFolder, { name }: NamedSchema) => declared.get(name)?.name === name;
+    const removed = definitionsOf(previous).filter((definition) => !isIn(current, definition));
+    const deprecated = removed.length > 0 ? deprecatedSchemas(previous.declared) : undefined;
+    for (const definition of removed) {
+      const isDeprecated = deprecated?.has(definition.name);
+      examine('loneSchema', { ...placeOfType(definition), side: 'previous', definition, isDeprecated });
+    }
+    for (const definition of definitionsOf(current)) {
+      const place = placeOfType(definition);
+      const type = referenceTo(definition);
+      if (!isIn(previous, definition)) examine('loneSchema', { ...place, side: 'current', definition });
+      else types.compare('typeref', type, type, { ...place, label: definition.name, schemas, evidence: [] });
+    }
     types.finish();
   }
 
-  if (versions.kind === 'idl') compareRoots(versions.previous, versions.current);
-  else compareFolders(versions);
+  if (versions.kind === 'idl') compareRoots(versions);
+  else if (versions.kind === 'schemas') compareSchemas(versions);
+  else pairD2Configs(versions, examiner(), versions.previousRoots);
   return changes;
 }

@@ -1,7 +1,8 @@
 import type { Plain } from '../base/data.js';
 import type { Problem } from '../base/errors.js';
 import type { Location } from '../base/source.js';
-import { type Level, type Profile, passes, type Verdict } from './levels.js';
+import { compareText } from '../base/text.js';
+import { type Level, type Profile, passes, severity, type Verdict } from './levels.js';
 
 export type Witness = (
   | { request: { method: string; url: string; headers?: Record<string, string>; body?: Plain } }
@@ -111,6 +112,11 @@ export interface Finding {
 export interface Waiver {
   rule: string;
   path: string;
+  /** Each of these four that is given must be the finding's too. */
+  service?: string;
+  module?: string;
+  before?: string;
+  after?: string;
   reason: string;
   /** The last day that it covers, as YYYY-MM-DD in UTC. */
   until?: string;
@@ -157,3 +163,10 @@ export interface Report {
 
 export const failsAt = (finding: Finding, level: Level): boolean =>
   !finding.waiver && !finding.allowed && !passes(finding.verdict, finding.level ?? level);
+
+export const inReportOrder = (a: Finding, b: Finding): number =>
+  severity(b.verdict) - severity(a.verdict) ||
+  Number('waiver' in a) - Number('waiver' in b) ||
+  compareText(a.resource, b.resource) ||
+  compareText(a.path, b.path) ||
+  compareText(a.rule, b.rule);

@@ -11,6 +11,14 @@ export type RuleSetting = Exclude<Verdict, 'equivalent'> | 'off';
 export const LEVELS = ['off', 'ignore', 'wire-compatible', 'backwards', 'equivalent'] as const;
 export type Level = (typeof LEVELS)[number];
 
+export interface ChosenLevel {
+  readonly level: Level;
+  /** A flag, a variable or a file. */
+  readonly levelSource: string;
+}
+
+export const isLaxer = (level: Level, than: Level): boolean => LEVELS.indexOf(level) < LEVELS.indexOf(than);
+
 export const PROFILES = ['default', 'restli'] as const;
 export type Profile = (typeof PROFILES)[number];
 

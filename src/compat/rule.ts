@@ -58,8 +58,8 @@ export const rule = <Kind extends keyof Subjects>(subject: Kind, entry: Omit<Rul
   subject,
 });
 
-const WHEN_DEPRECATED =
-  'It is deprecated already. Keep it until nothing uses it, and then accept the change. Under a git baseline, deprecationDays in the config does that by date.';
+export const WHEN_DEPRECATED =
+  'It is deprecated already. Keep it until nothing uses it, and then accept the change. In a project in git, deprecationDays in the config does that by date.';
 
 /** The part of a hit that marks it as a removal. */
 export function removal(isDeprecated = false): Pick<Hit, 'removed' | 'fix'> {

@@ -24,8 +24,8 @@ export interface ExtractionOptions {
   /** The files of this name in a source's folder and in those above it, nearest first. */
   filesAbove?: (source: Source, name: string) => Source[];
   schemas: SchemaResolver;
-  /** Not used. */
-  parser?: unknown;
+  /** Is told of each Java file that is parsed. */
+  onParse?: (source: Source) => void;
   /** Export only the resources in these packages and in the packages below them. */
   resourcePackages?: readonly string[];
   warn: Warn;
@@ -40,6 +40,7 @@ function readResources(options: ExtractionOptions): Resource[] {
     builtIn: restliLibrary(schemas),
     advice: options.classPathAdvice ?? '--class-path',
     filesAbove: options.filesAbove,
+    onParse: options.onParse,
   });
   const packages = (options.resourcePackages ?? []).filter((name) => name !== '');
   const files = scanSources(sources, packages, sourcePath, { problems, warn });

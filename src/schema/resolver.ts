@@ -1,5 +1,6 @@
 import { collecting, fail } from '../base/errors.js';
 import { type FileTree, isFile, listFiles } from '../base/file-tree.js';
+import { remembered } from '../base/lists.js';
 import type { Source } from '../base/source.js';
 import { builtInSchema } from './built-in.js';
 import { type NamedSchema, type SchemaDocument, type Schemas, simpleName } from './model.js';
@@ -34,34 +35,27 @@ export const nameForPath = (path: string): string => path.replace(/\.\w+$/, '').
 export const rootName = ({ root }: SchemaDocument): string =>
   root.kind === 'reference' ? root.name : `an unnamed ${root.kind}`;
 
-interface Shelf {
-  readonly documents: Map<string, SchemaDocument>;
-  files?: string[];
-}
+const documents = new WeakMap<Source, SchemaDocument>();
+const sourcesIn = new WeakMap<FileTree, Map<string, Source>>();
+const listings = new WeakMap<FileTree, { schemas: string[]; snapshots: string[] }>();
 
-/** Services share trees, so what is listed or parsed is kept with the tree. A tree lives for one call only. */
-const shelves = new WeakMap<FileTree, Shelf>();
+/** The versions of a repository share the source of a file that they share, and so its definitions. */
+export const documentOf = (source: Source): SchemaDocument =>
+  remembered(documents, source, () => readSchemaFile(source));
 
-function shelfOf(tree: FileTree): Shelf {
-  const shelf = shelves.get(tree) ?? { documents: new Map() };
-  shelves.set(tree, shelf);
-  return shelf;
-}
-
-function documentAt(tree: FileTree, path: string): SchemaDocument {
-  const { documents } = shelfOf(tree);
-  const document = documents.get(path) ?? readSchemaFile(tree.read(path));
-  documents.set(path, document);
-  return document;
+/** Services share trees, so what is listed or read is kept with the tree. A tree lives for one call only. */
+function sourceAt(tree: FileTree, path: string): Source {
+  const sources = remembered(sourcesIn, tree, () => new Map<string, Source>());
+  return remembered(sources, path, () => tree.read(path));
 }
 
 const isSnapshotFile = (name: string) => name.endsWith(SNAPSHOT_SUFFIX);
 
-function filesIn(tree: FileTree, wanted: (name: string) => boolean): string[] {
-  const shelf = shelfOf(tree);
-  shelf.files ??= listFiles(tree, (name) => isSchemaFile(name) || isSnapshotFile(name));
-  return shelf.files.filter(wanted);
-}
+const filesIn = (tree: FileTree) =>
+  remembered(listings, tree, () => {
+    const files = listFiles(tree, (name) => isSchemaFile(name) || isSnapshotFile(name));
+    return { schemas: files.filter(isSchemaFile), snapshots: files.filter(isSnapshotFile) };
+  });
 
 export function createResolver(trees: readonly FileTree[], { published }: ResolverOptions = {}): SchemaResolver {
   const known = new Map<string, NamedSchema>();
@@ -79,7 +73,7 @@ export function createResolver(trees: readonly FileTree[], { published }: Resolv
     for (const tree of trees) {
       const path = [`${stem}.pdl`, `${stem}.pdsc`].find((candidate) => isFile(tree, candidate));
       if (!path) continue;
-      const document = documentAt(tree, path);
+      const document = documentOf(sourceAt(tree, path));
       if (!indexSchemas(document.declared).has(name))
         fail(
           document.root.at,
@@ -98,9 +92,9 @@ export function createResolver(trees: readonly FileTree[], { published }: Resolv
   }
 
   function search(word: string, wanted: (path: string) => boolean = () => true): NamedSchema[] {
-    searchable ??= [isSchemaFile, isSnapshotFile].flatMap((isKind) =>
+    searchable ??= (['schemas', 'snapshots'] as const).flatMap((kind) =>
       trees.flatMap((tree) =>
-        filesIn(tree, isKind).flatMap((path) => collecting([], () => ({ source: tree.read(path) })) ?? []),
+        filesIn(tree)[kind].flatMap((path) => collecting([], () => ({ source: sourceAt(tree, path) })) ?? []),
       ),
     );
     return searchable
@@ -109,7 +103,7 @@ export function createResolver(trees: readonly FileTree[], { published }: Resolv
         const { source } = file;
         // A broken schema file matters only once a name leads to it by its path.
         file.declared ??= isSchemaFile(source.path)
-          ? (collecting([], () => readSchemaFile(source).declared) ?? [])
+          ? (collecting([], () => documentOf(source).declared) ?? [])
           : parseWithModels(source).models().declared;
         return file.declared;
       });
@@ -126,7 +120,7 @@ export function createResolver(trees: readonly FileTree[], { published }: Resolv
   function loadRestliType(name: string): NamedSchema | undefined {
     const builtIn = builtInSchema(name);
     if (!builtIn) return undefined;
-    const hasSnapshots = trees.some((tree) => filesIn(tree, isSnapshotFile).length > 0);
+    const hasSnapshots = trees.some((tree) => filesIn(tree).snapshots.length > 0);
     const onPath = hasSnapshots ? loadBySearch(name, isSnapshotFile) : undefined;
     known.set(name, onPath ?? published?.(name) ?? builtIn);
     return known.get(name);
@@ -144,6 +138,6 @@ export function createResolver(trees: readonly FileTree[], { published }: Resolv
       // A type with no namespace is visible from any.
       return lookUp(simpleName(name));
     },
-    names: () => [...known.keys(), ...trees.flatMap((tree) => filesIn(tree, isSchemaFile).map(nameForPath))],
+    names: () => [...known.keys(), ...trees.flatMap((tree) => filesIn(tree).schemas.map(nameForPath))],
   };
 }

@@ -15,6 +15,10 @@ export type IdlFiles = Partial<Record<IdlFile['format'], TreeFile>>;
 
 export const IDL_FOLDERS = { restspec: 'idl', snapshot: 'snapshot' } as const;
 
+export type Format = keyof typeof IDL_FOLDERS;
+
+export const FORMATS = ['restspec', 'snapshot'] as const;
+
 export const read = ({ tree, path }: TreeFile): Source => tree.read(path);
 
 /** The IDL files at any depth below some folders of a tree, by the name that a restspec and its snapshot share. */

@@ -17,7 +17,7 @@ import { findIdlFiles, type TreeFile } from './idl-files.js';
 import { loadPreviousRoots, loadRoots, type Root, rootsIn, schemaFinder } from './roots.js';
 import { schemaHome } from './schema-inputs.js';
 
-export type LoadedVersions =
+export type LoadedPair =
   ({ readonly kind: 'idl' } & Sides<ReadonlyMap<string, Root>>) | ({ readonly kind: 'schemas' } & Sides<SchemaFolder>);
 
 /** `tree` starts high enough to hold what lies beside the input, and `path` leads from there to the input. */
@@ -71,7 +71,7 @@ export async function loadPair(
   disk: Disk,
   paths: Sides<string>,
   resolverPath: readonly FileTree[],
-): Promise<LoadedVersions> {
+): Promise<LoadedPair> {
   const previous = await openInput(disk, paths.previous);
   const current = await openInput(disk, paths.current);
   const [wasFiles, nowFiles] = [previous, current].map((input) =>

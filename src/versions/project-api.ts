@@ -1,16 +1,26 @@
-import { failForNoServices } from '../commands/project-versions.js';
-import { currentRoots, publishedFilesOf } from '../commands/service-idl.js';
-import type { Disk, Paths } from '../workspace/disk.js';
-import { findApiPackages, openProject } from './project/project.js';
+import { failIfAny } from '../base/errors.js';
+import type { Disk } from '../workspace/disk.js';
+import { loadPublished, loadSources } from './loader/api-roots.js';
+import { failForNoServices, openWorkTree, type ProjectOptions, servedApis } from './project.js';
 import type { Root } from './roots.js';
 
-/** The root resources of the project that the working folder lies in, as its sources have them now. */
-export async function loadProjectApi(disk: Disk, _paths: { resolverPath?: Paths; classPath?: Paths }): Promise<Root[]> {
-  const project = await openProject(disk.cwd, disk.warn);
-  const { packages, unclaimed } = await findApiPackages(project);
-  if (packages.length === 0) failForNoServices(project, unclaimed);
+/**
+ * The root resources of the project that the working folder lies in, as its sources have them now. A project with no
+ * server has those of its published files.
+ */
+export async function loadProjectApi(disk: Disk, options: ProjectOptions): Promise<Root[]> {
+  const project = await openWorkTree(disk, options);
+  const served = servedApis(project);
   const roots: Root[] = [];
-  for (const each of packages)
-    roots.push(...(await currentRoots(project, each, publishedFilesOf(project, each.api))).values());
-  return roots;
+  for (const [, services] of served) {
+    const sources = await loadSources(project, services, disk);
+    failIfAny(sources.failures.flatMap(({ problems }) => problems));
+    roots.push(...sources.roots);
+  }
+  for (const api of served.length > 0 ? [] : project.apis.values()) {
+    const published = await loadPublished(project, api, api.files.keys());
+    failIfAny([...published.failures.values()].flat());
+    roots.push(...published.roots);
+  }
+  return roots.length > 0 ? roots : failForNoServices(project);
 }

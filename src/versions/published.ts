@@ -1,9 +1,10 @@
 // What new IDL takes over from the files that are already published, so that switching tools changes no file.
+
 import { collecting } from '../base/errors.js';
-import { parseJson } from '../base/json-parser.js';
 import { readIdl } from '../idl/reader.js';
 import { type IdlStyle, STYLES } from '../idl/writer.js';
 import { type NamedSchema, simpleName } from '../schema/model.js';
+import { parseIdlJson } from '../schema/snapshot-models.js';
 import type { IdlFiles, TreeFile } from './idl-files.js';
 
 type Published = ReadonlyMap<string, IdlFiles>;
@@ -11,8 +12,8 @@ type Published = ReadonlyMap<string, IdlFiles>;
 /** A file that cannot be read is for the check to report. */
 const textOf = (file: TreeFile | undefined) => file && collecting([], () => file.tree.read(file.path));
 
-/** Finds one of Rest.li's own types in published snapshots, where it has the docs that the built-in one lacks. */
-export const publishedRestliTypes =
+/** Finds a type in published snapshots. One of Rest.li's own has the docs there that the built-in one lacks. */
+export const publishedType =
   (published: Published) =>
   (name: string): NamedSchema | undefined => {
     for (const { snapshot } of published.values()) {
@@ -59,7 +60,7 @@ export function restyled(text: string, style: IdlStyle): string {
     (key) => !style[key] && text.includes(`"${key}"`),
   );
   if (unwanted.length === 0) return text;
-  const { value } = parseJson({ path: '', text });
+  const { value } = parseIdlJson({ path: '', text });
   const resource = value instanceof Map && value.has('models') ? (value.get('schema')?.offset ?? 0) : 0;
   return (
     text.slice(0, resource) +

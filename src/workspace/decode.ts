@@ -30,3 +30,8 @@ export function decode(bytes: Buffer, path: string, warn: Warn): Source {
   const text = exact.charCodeAt(0) === 0xfeff ? exact.slice(1) : exact;
   return { path, text: text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text };
 }
+
+const withoutCarriageReturns = (bytes: Buffer) => bytes.toString('latin1').replaceAll('\r\n', '\n');
+
+export const sameButForLineEnds = (a: Buffer, b: Buffer) =>
+  a.equals(b) || withoutCarriageReturns(a) === withoutCarriageReturns(b);

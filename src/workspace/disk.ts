@@ -24,6 +24,8 @@ export interface Disk {
   folder(path: string): FileTree;
   /** A folder or a jar, which must exist. */
   tree(path: string): Promise<FileTree>;
+  /** The same for an entry of a class path, where any file is a jar: one behind a launch script may have any name. */
+  library(path: string): Promise<FileTree>;
 }
 
 const withSlashes = (path: string): string => (sep === '/' ? path : path.replaceAll(sep, '/'));
@@ -70,16 +72,22 @@ export function openDisk(directory: string | undefined, warn: Warn): Disk {
     return tree;
   }
 
-  async function open(path: string): Promise<FileTree> {
+  async function open(path: string, anyFile: boolean): Promise<FileTree> {
     const kind = kindOf(path);
     if (kind === 'folder') return folder(path);
-    if (kind !== 'jar')
+    if (!kind || (kind === 'file' && !anyFile))
       fail(
         startOf(label(path)),
         kind ? 'This must be a folder or a jar.' : 'There is no such folder or jar. Check the path.',
       );
     const { jarTree } = await import('./jar.js');
     return jarTree(readBytes(path, label(path), limits.jarBytes), label(path), warn);
+  }
+
+  async function opened(path: string, anyFile: boolean): Promise<FileTree> {
+    const tree = trees.get(absolute(path)) ?? (await open(absolute(path), anyFile));
+    trees.set(absolute(path), tree);
+    return tree;
   }
 
   if (directory !== undefined && kindOf(cwd) !== 'folder')
@@ -92,11 +100,8 @@ export function openDisk(directory: string | undefined, warn: Warn): Disk {
     kindOf,
     folder,
     read: (path) => readSource(absolute(path), label(path), warn),
-    async tree(path) {
-      const tree = trees.get(absolute(path)) ?? (await open(absolute(path)));
-      trees.set(absolute(path), tree);
-      return tree;
-    },
+    tree: (path) => opened(path, false),
+    library: (path) => opened(path, true),
   };
 }
 

@@ -52,8 +52,11 @@ export const readBytes = (file: string, label: string, limit?: number, spare?: B
 /** Fresh memory is slow to touch, and a file's bytes are not needed once they are decoded. */
 const SPARE = Buffer.allocUnsafeSlow(1 << 20);
 
+/** A file's bytes, which hold only until the next file is read. */
+export const peekBytes = (file: string, label: string): Buffer => readBytes(file, label, undefined, SPARE);
+
 export const readSource = (file: string, label: string, warn: Warn): Source =>
-  decode(readBytes(file, label, undefined, SPARE), label, warn);
+  decode(peekBytes(file, label), label, warn);
 
 export function folderTree(root: string, label: (file: string) => string, warn: Warn): FileTree {
   const listings = new Map<string, Entries>();

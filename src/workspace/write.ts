@@ -15,6 +15,7 @@ import {
 import { basename, dirname, join, resolve } from 'node:path';
 import { fail } from '../base/errors.js';
 import { quoted } from '../base/text.js';
+import { sameButForLineEnds } from './decode.js';
 import { type Disk, openDisk, pathWithin } from './disk.js';
 import { readBytes } from './folder.js';
 import { isRunning } from './lock.js';
@@ -31,11 +32,6 @@ export interface FileChanges {
 }
 
 const TEMPORARY = /^\.restli-compat-(\d+)-\w+\.tmp$/;
-
-const withoutCarriageReturns = (bytes: Buffer) => bytes.toString('latin1').replaceAll('\r\n', '\n');
-
-const sameButForLineEnds = (a: Buffer, b: Buffer) =>
-  a.equals(b) || withoutCarriageReturns(a) === withoutCarriageReturns(b);
 
 /** Clears away what a killed run left behind. */
 function removeLeftovers(folder: string): void {

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { ExtractOptions } from '../../commands/extract.js';
-import { classPathFlag, optionsOf, repeatable, resolverPathFlag, styleFlag } from '../flags.js';
+import { classPathFlag, optionsOf, repeatable, resolverPathFlag, servicesFlag, styleFlag } from '../flags.js';
 import { printChanges, printWarnings } from '../output.js';
 import { withProgress } from '../terminal.js';
 
@@ -11,6 +11,7 @@ export function addExtract(program: Command): void {
     .addOption(repeatable('--source-path <paths>', "folders or sources jars; by default the project's services"))
     .addOption(resolverPathFlag())
     .addOption(classPathFlag())
+    .addOption(servicesFlag())
     .option('--out <dir>', "gets idl/ and snapshot/; by default each server's src/mainGeneratedRest")
     .addOption(repeatable('--resource-packages <names>', 'export only the resources in these Java packages'))
     .option('--name <api>', "the API name, which prefixes the files' names")

@@ -39,6 +39,7 @@ export interface SourcePathOptions {
   readonly builtIn: Library;
   readonly advice: string;
   readonly filesAbove: ((source: Source, name: string) => readonly Source[]) | undefined;
+  readonly onParse?: (source: Source) => void;
 }
 
 /** A source hides a class file wherever the two are, so that adding a sources jar always takes effect. */
@@ -66,6 +67,7 @@ export function createSourcePath(options: SourcePathOptions): SourcePath {
   }
 
   function parse(source: Source): CompilationUnit | RestliCompatError {
+    options.onParse?.(source);
     try {
       const unit = readCompilationUnit(source, sourcePath);
       for (const javaClass of unit.classes) if (!classes.get(javaClass.name)) classes.set(javaClass.name, javaClass);

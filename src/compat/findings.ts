@@ -1,1 +1,0 @@
-export { toFindings } from './describe-changes.js';

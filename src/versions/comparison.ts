@@ -1,0 +1,78 @@
+// Works out what `check`, `diff` and `waive` compare.
+import { fail } from '../base/errors.js';
+import type { Report } from '../compat/finding.js';
+import type { Level } from '../compat/levels.js';
+import type { Sides } from '../compat/subjects.js';
+import type { NamedSchema } from '../schema/model.js';
+import type { Disk } from '../workspace/disk.js';
+import type { Repository } from '../workspace/git/repository.js';
+import type { Revisions } from './baselines/revisions.js';
+import { type Settings, settingsAround } from './config/settings.js';
+import { comparePairs } from './pair-comparison.js';
+import type { ProjectOptions } from './project.js';
+import type { Visitor } from './visitor.js';
+
+/** What to compare. With none of these, it is the project's sources and its published files. */
+export interface VersionRequest extends ProjectOptions {
+  /** Two files, folders or jars. */
+  previous?: string;
+  current?: string;
+  /** Several such pairs. */
+  pairs?: readonly { previous: string; current: string }[];
+  /** Git baselines: a branch or a commit for its merge base with HEAD, a tag, a pattern of tags, or `A..B`. */
+  against?: string | readonly string[];
+  /** Take the current side from git's index, and the previous side from HEAD. */
+  staged?: boolean;
+}
+
+/** The earlier versions of the project that is compared. */
+export interface History {
+  readonly repository: Repository;
+  readonly revisions?: Revisions;
+  /** A file's path from the top of the repository. */
+  pathOf(label: string): string;
+  /** Compares a commit with the current side. */
+  load(commit: string, visitor: Visitor): Promise<void>;
+}
+
+export interface Comparison {
+  readonly baseline: Report['baseline'];
+  readonly defaultLevel: Level;
+  /** The disk as seen from the project's root. */
+  readonly root: Disk;
+  readonly settings: Settings;
+  readonly revisions?: Revisions;
+  readonly history?: History;
+  /** Nothing that is staged can change the API. */
+  readonly isIdle?: boolean;
+  /** The project's schemas in whose files one of these words stands. */
+  schemasMentioning?(words: readonly string[]): Iterable<NamedSchema>;
+  /** Hands each two versions in turn to the visitor. */
+  load(visitor: Visitor): Promise<void>;
+}
+
+export function pairsOf({ previous, current, pairs = [] }: VersionRequest): Sides<string>[] {
+  if ((previous === undefined) !== (current === undefined))
+    fail(undefined, 'Paths come in pairs: give both a previous and a current one.');
+  return [...(previous === undefined || current === undefined ? [] : [{ previous, current }]), ...pairs];
+}
+
+export const baselinesOf = ({ against = [] }: VersionRequest): string[] => [against].flat();
+
+export async function openComparison(disk: Disk, request: VersionRequest): Promise<Comparison> {
+  const pairs = pairsOf(request);
+  const against = baselinesOf(request);
+  const { staged = false } = request;
+  if (against.includes(''))
+    fail(undefined, '--against needs a branch, a commit, a tag or a range, and was given an empty text.');
+  if (pairs.length === 0)
+    return (await import('./project-comparison.js')).projectComparison(disk, { ...request, against, staged });
+  if (staged || against.length > 0) fail(undefined, '--against and --staged work on a project, so they take no paths.');
+  if (request.services !== undefined) fail(undefined, '--services works on a project, so it takes no paths.');
+  return {
+    baseline: 'pair',
+    defaultLevel: 'backwards',
+    ...(await settingsAround(disk)),
+    load: (visitor) => comparePairs(disk, pairs, request.resolverPath, visitor),
+  };
+}

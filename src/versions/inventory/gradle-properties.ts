@@ -1,0 +1,17 @@
+import type { Position, Source } from '../../base/source.js';
+
+export const GRADLE_PROPERTIES = 'gradle.properties';
+
+export interface Property {
+  readonly value: string;
+  readonly at: Position;
+}
+
+const ENTRY = /^[ \t\f]*([^#!\s=:][^\s=:]*)[ \t\f]*[=:]?[ \t\f]*((?:\\\n|.)*)/gm;
+
+/** One property of a Java properties file. As in Java, the last line that sets it wins. An empty value is none. */
+export function gradleProperty(source: Source, name: string): Property | undefined {
+  const entry = [...source.text.matchAll(ENTRY)].findLast(([, key]) => key === name);
+  const value = entry?.[2]?.replace(/\\\n\s*/g, '').trim();
+  return entry && value ? { value, at: { source, offset: entry.index } } : undefined;
+}
