@@ -32,17 +32,13 @@ function findingsOf(previous, current, profile = 'default') {
   return toFindings(compareVersions(versions, { profile, warn() {} }));
 }
 
-/** A model as plain data, without its positions. */
-const bare = (model) =>
-  JSON.parse(
-    JSON.stringify(model, (key, value) =>
-      /^(?:at|successAt|inline)$/.test(key) || (key === 'doc' && value === '')
-        ? undefined
-        : value instanceof Map
-          ? [...value].sort()
-          : value,
-    ),
-  );
+function withoutPositions(key, value) {
+  if (/^(?:at|successAt|inline)$/.test(key) || (key === 'doc' && value === '')) return undefined;
+  return value instanceof Map ? [...value].sort() : value;
+}
+
+/** A model as plain data. */
+const bare = (model) => JSON.parse(JSON.stringify(model, withoutPositions));
 
 const snapshots = fc.record({ models, schema: resource });
 

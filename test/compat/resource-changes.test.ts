@@ -33,6 +33,11 @@ test.each([
   [photos(slug()), association(slug({ type: 'long' })), inBothProfiles('resource-kind-changed breaking')],
   [create(), photos({ methods: [{ method: 'create' }], supports: [] }), inBothProfiles('method-removed breaking')],
   [create(), create({ annotations: { returnEntity: {} } }), inBothProfiles('annotation-changed compatible')],
+  [
+    action(),
+    photos({ entity: { path: '/photos/{photoId}', actions: [{ name: 'purge' }] } }),
+    inBothProfiles('action-removed breaking', 'action-added compatible'),
+  ],
   [limit(5), limit(4), inBothProfiles('max-batch-size-lowered breaking')],
   [action(), action({ readOnly: true }), inBothProfiles('action-read-only-changed breaking')],
   [

@@ -9,41 +9,38 @@ const IN_RESTLI_INSTEAD = { 'parameter-default-invalid': ['parameter-default-cha
 
 const verdicts = (findings) => findings.map(({ rule, verdict }) => `${rule} ${verdict}`);
 
-describe.each(RULES.filter(({ example }) => !/Java|extension|D2/.test(example.place)))(
-  '$id',
-  ({ id, verdict, restli = verdict, impact, example }) => {
-    test.each([
-      ['default', verdict],
-      ['restli', restli],
-    ])('in profile %s its example is %s, and nothing else', async (profile, expected) => {
-      const findings = await findingsOfExample(example, profile);
-      const instead = (profile === 'restli' && IN_RESTLI_INSTEAD[id]) || [];
-      expect(verdicts(findings)).toEqual(expected === 'off' ? instead : [`${id} ${expected}`]);
-      if (expected !== 'breaking') return;
-      const [finding] = findings;
-      if (impact !== 'either') expect(finding.impact).toBe(impact);
-      expect(Boolean(finding.witness ?? finding.noWitness)).toBe(finding.impact === 'wire');
-    });
+describe.each(RULES)('$id', ({ id, verdict, restli = verdict, impact, example }) => {
+  test.each([
+    ['default', verdict],
+    ['restli', restli],
+  ])('in profile %s its example is %s, and nothing else', async (profile, expected) => {
+    const findings = await findingsOfExample(example, profile);
+    const instead = (profile === 'restli' && IN_RESTLI_INSTEAD[id]) || [];
+    expect(verdicts(findings)).toEqual(expected === 'off' ? instead : [`${id} ${expected}`]);
+    if (expected !== 'breaking') return;
+    const [finding] = findings;
+    if (impact !== 'either') expect(finding.impact).toBe(impact);
+    expect(Boolean(finding.witness ?? finding.noWitness)).toBe(finding.impact === 'wire');
+  });
 
-    test('neither side of its example differs from itself', async () => {
-      let canaries = 0;
-      for (const side of [example.before, example.after]) {
-        const { planted, seen, others } = await compareWithItself(
-          example,
-          side,
-          verdict === 'off' ? 'restli' : 'default',
-        );
-        expect({ seen, others }).toEqual({ seen: planted, others: [] });
-        canaries += seen;
-      }
-      expect(canaries).toBeGreaterThan(0);
-    });
-  },
-);
+  test('neither side of its example differs from itself', async () => {
+    let canaries = 0;
+    for (const side of [example.before, example.after]) {
+      const { planted, seen, others } = await compareWithItself(
+        example,
+        side,
+        verdict === 'off' ? 'restli' : 'default',
+      );
+      expect({ seen, others }).toEqual({ seen: planted, others: [] });
+      canaries += seen;
+    }
+    expect(canaries).toBeGreaterThan(0);
+  });
+});
 
 test('each example is reported with its place, its values and its impact', async () => {
   const lines = [];
-  for (const { verdict, example } of RULES.filter(({ example }) => !/Java|extension|D2/.test(example.place)))
+  for (const { verdict, example } of RULES)
     for (const finding of await findingsOfExample(example, verdict === 'off' ? 'restli' : 'default')) {
       const { rule, path, impact = finding.verdict, summary, before, after } = finding;
       lines.push(`${rule} at ${path}: ${impact}`, `  ${summary}`, `  ${JSON.stringify({ before, after })}`);
