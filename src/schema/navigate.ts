@@ -1,14 +1,16 @@
 // Walks over types. None of them recurses through a name, so long chains and cycles are safe.
-import type {
-  Field,
-  NamedSchema,
-  RecordSchema,
-  Reference,
-  Schemas,
-  Type,
-  TyperefSchema,
-  UnionMember,
-  UnionType,
+import { remembered } from '../base/lists.js';
+import {
+  type Field,
+  type NamedSchema,
+  type RecordSchema,
+  type Reference,
+  type Schemas,
+  sharedView,
+  type Type,
+  type TyperefSchema,
+  type UnionMember,
+  type UnionType,
 } from './model.js';
 
 /** What a type is once its names and typerefs are followed. It is a `Reference` only if it has no definition. */
@@ -97,7 +99,7 @@ const usedNames = new WeakMap<NamedSchema, readonly string[]>();
 export function namesUsedBy(schema: NamedSchema): readonly string[] {
   let names = usedNames.get(schema);
   if (!names) {
-    names = referencesIn(schema).map(({ name }) => name);
+    names = [...new Set(referencesIn(schema).map(({ name }) => name))];
     usedNames.set(schema, names);
   }
   return names;
@@ -119,15 +121,46 @@ export function reachable(
   return found;
 }
 
+/** For each named type that `types` lead to, the named types that mention it. */
+export function usersByName(types: Iterable<Type>, schemas: Schemas): Map<string, string[]> {
+  const shared = sharedView(schemas);
+  const users = new Map<string, string[]>();
+  const pending: NamedSchema[] = [];
+  function usersOf(name: string): string[] {
+    const schema = shared.find(name);
+    const known = users.get(schema?.name ?? name);
+    if (known) return known;
+    const list: string[] = [];
+    users.set(schema?.name ?? name, list);
+    if (schema) pending.push(schema);
+    return list;
+  }
+  for (const type of types) for (const { name } of referencesIn(type)) usersOf(name);
+  for (const schema of pending)
+    for (const name of namesUsedBy(schema)) (users.get(name) ?? usersOf(name)).push(schema.name);
+  return users;
+}
+
+const fieldIndexes = new WeakMap<Schemas, Map<RecordSchema, Map<string, Field>>>();
+
+function fieldNamed(record: RecordSchema, name: string, schemas: Schemas): Field | undefined {
+  const indexes = fieldIndexes.get(schemas) ?? new Map<RecordSchema, Map<string, Field>>();
+  fieldIndexes.set(schemas, indexes);
+  return remembered(indexes, record, () => new Map(allFields(record, schemas).map((field) => [field.name, field]))).get(
+    name,
+  );
+}
+
 /** The field that a `readOnly` or `createOnly` path such as `exif/location` names. */
 export function fieldAtPath(root: Type, path: string, schemas: Schemas): Field | undefined {
   let type = root as Type | undefined;
   let field: Field | undefined;
   for (const step of path.replace(/^\/|\/+$/g, '').split('/')) {
     const parent: Resolved | undefined = type && resolve(type, schemas);
-    field = parent?.kind === 'record' ? allFields(parent, schemas).find(({ name }) => name === step) : undefined;
+    field = parent?.kind === 'record' ? fieldNamed(parent, step, schemas) : undefined;
     if (parent?.kind === 'union') type = parent.members.find((member) => memberKey(member, schemas) === step)?.type;
-    else type = parent?.kind === 'array' ? parent.items : parent?.kind === 'map' ? parent.values : field?.type;
+    else if (parent?.kind === 'array') type = parent.items;
+    else type = parent?.kind === 'map' ? parent.values : field?.type;
   }
   return field;
 }

@@ -81,24 +81,23 @@ function verifyPart(part: Type | NamedSchema, schemas: Schemas, report: Report):
   else if (part.kind === 'record') verifyRecord(part, schemas, report);
   else if (part.kind === 'enum') reportDuplicates(part.symbols, 'symbol', report);
   if (part.kind !== 'reference' && part.kind !== 'primitive')
-    for (const child of childTypes(part)) verifyPart(child, schemas, report);
+    for (const child of childTypes(part)) if (child.kind !== 'primitive') verifyPart(child, schemas, report);
 }
 
 /** Files share definitions. One that was sound stays so wherever the names that its check asked for mean the same. */
-function verifyDefinition(schema: NamedSchema, schemas: Schemas, report: Report): void {
-  if (soundGiven.get(schema)?.every(({ name, found }) => schemas.find(name) === found)) return;
+const isStillSound = (schema: NamedSchema, schemas: Schemas): boolean =>
+  soundGiven.get(schema)?.every(({ name, found }) => schemas.find(name) === found) ?? false;
+
+/** Gives the names that the check asked for. */
+function verifyDefinition(schema: NamedSchema, schemas: Schemas, report: Report): LookUp[] {
   const lookUps: LookUp[] = [];
-  let isSound = true;
   function find(name: string): NamedSchema | undefined {
     const found = schemas.find(name);
     lookUps.push({ name, found });
     return found;
   }
-  verifyPart(schema, { find, names: () => schemas.names() }, (at, message) => {
-    isSound = false;
-    report(at, message);
-  });
-  if (isSound && lookUps.length <= MOST_LOOK_UPS) soundGiven.set(schema, lookUps);
+  verifyPart(schema, { find, names: () => schemas.names() }, report);
+  return lookUps;
 }
 
 /** The types that a definition is made of, as opposed to those that its fields hold. */
@@ -136,13 +135,19 @@ export function schemaProblems(types: Iterable<Type>, schemas: Schemas): Problem
   const fresh = [...reachable(types, schemas, verified).values()];
   const problems: Problem[] = [];
   const report: Report = (at, message) => problems.push(problemAt(at, message));
+  const unsure = fresh.filter((schema) => !isStillSound(schema, schemas));
+  // A cycle has a link that no earlier check has seen.
   reportCycles(
-    fresh.filter((schema) => schema.kind === 'typeref' || (schema.kind === 'record' && schema.includes.length > 0)),
+    unsure.filter((schema) => schema.kind === 'typeref' || (schema.kind === 'record' && schema.includes.length > 0)),
     schemas,
     report,
   );
-  for (const schema of fresh) verifyDefinition(schema, schemas, report);
-  if (problems.length === 0) for (const schema of fresh) verified.add(schema);
+  const checks = unsure.map((schema) => ({ schema, lookUps: verifyDefinition(schema, schemas, report) }));
+  if (problems.length > 0) return problems;
+  for (const { schema, lookUps } of checks)
+    if (lookUps.length <= MOST_LOOK_UPS) soundGiven.set(schema, lookUps);
+    else soundGiven.delete(schema);
+  for (const schema of fresh) verified.add(schema);
   return problems;
 }
 

@@ -92,3 +92,10 @@ test('a report is the same, positions included, when no model can be shared', as
     { ...SEEDED, numRuns: 150 },
   );
 });
+
+test('a cycle that one changed model closes is found, though the others were sound before', async () => {
+  const link = (name, ref) => ({ type: 'typeref', name, namespace: 'com.example', ref });
+  const side = (last) => withFields([{ name: 'a', type: 'A' }], link('A', 'B'), link('B', 'C'), link('C', last));
+  const box = sandbox({ 'old/photos.snapshot.json': side('int'), 'new/photos.snapshot.json': side('A') });
+  await expect(checked(box)).rejects.toThrow(/^new\/photos.snapshot.json:.*cycle of typerefs/);
+});
