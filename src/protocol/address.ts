@@ -32,11 +32,17 @@ export const keyReading = (site: Site, version: Version, { unchecked }: Progress
   unchecked,
 });
 
+/** A check sends a request for each removed name, so a search among thousands of names would make it quadratic. */
+const MOST_CANDIDATES = 200;
+
+const hintAmong = (name: string, candidates: ReadonlyMap<string, unknown>): string =>
+  candidates.size > MOST_CANDIDATES ? '' : didYouMean(name, candidates.keys());
+
 function enter(sites: ReadonlyMap<string, Site>, segment: string, from?: Place): Place {
   const site = siteNamed(sites, segment);
   if (!site) {
     const lack = from ? `${from.site.path} has no sub-resource` : 'There is no resource';
-    refuse({ kind: 'resource', message: `${lack} ${quoted(segment)}.${didYouMean(segment, sites.keys())}` }, 404);
+    refuse({ kind: 'resource', message: `${lack} ${quoted(segment)}.${hintAmong(segment, sites)}` }, 404);
   }
   const parentKeys = from?.key === undefined ? (from?.parentKeys ?? []) : [...from.parentKeys, from.key];
   return { site, parentKeys, isEntity: site.resource.kind === 'simple' };
@@ -105,8 +111,8 @@ function chooseTarget(message: Message, query: DataMap, place: Place): Target {
     unrouted(`X-RestLi-Method is ${quoted(claimed)}, but the method and the URL mean ${kind}.`);
   const isAtLevel = ({ operation }: Target) =>
     operation.kind !== 'action' || site.resource.kind === 'simple' || operation.onEntity === isEntity;
-  const targets = site.targets.filter((target) => target.kind === kind);
-  const named = targets.filter(({ operation }) => name === undefined || operation.name === name);
+  const targets = site.targetsByName.get(kind) ?? new Map<string, Target[]>();
+  const named = targets.get(name ?? kind) ?? [];
   const target = named.find(isAtLevel);
   if (target) return target;
   if (named.length > 0) unrouted(`The action ${name} ${isEntity ? 'takes no key' : "needs an entity's whole key"}.`);
@@ -114,10 +120,7 @@ function chooseTarget(message: Message, query: DataMap, place: Place): Target {
     const offered = site.targets.filter(({ operation }) => operation.kind === 'method').map((other) => other.kind);
     unrouted(`${site.path} does not support ${kind}.${offered.length > 0 ? ` It has ${listed(offered, 11)}.` : ''}`);
   }
-  const hint = didYouMean(
-    name ?? '',
-    targets.map(({ operation }) => operation.name),
-  );
+  const hint = hintAmong(name ?? '', targets);
   return unrouted(`${site.path} has no ${kind.replace('_', ' ')} ${quoted(name ?? '')}.${hint}`);
 }
 

@@ -29,6 +29,8 @@ export interface Site extends Root {
   /** Outermost first. */
   readonly parents: readonly Resource[];
   readonly targets: readonly Target[];
+  /** Two actions may share a name, where one is on the entity. */
+  readonly targetsByName: ReadonlyMap<TargetKind, ReadonlyMap<string, readonly Target[]>>;
   readonly children: ReadonlyMap<string, Site>;
 }
 
@@ -65,7 +67,7 @@ export interface Address {
 
 /** Something that has a say on a real server, and that the IDL does not let us run. */
 export interface Unchecked {
-  /** `array-parameter`: an ill-typed item, which a Java `T[]` refuses and a `TArray` takes. */
+  /** `array-parameter`: an ill-typed item or a lone one, which a Java `T[]` refuses and a `TArray` takes. */
   readonly kind: 'validator' | 'unknown-type' | 'coercer' | 'array-parameter';
   readonly name: string;
 }

@@ -8,7 +8,7 @@ import type { Address, Call } from './call.js';
 import { conform } from './conform.js';
 import { trimAsJava } from './escapes.js';
 import { parseJsonValue } from './json-body.js';
-import { protocolHint } from './keys.js';
+import { type KeyReading, protocolHint } from './keys.js';
 import { firstText } from './query.js';
 import { attempt, blaming, crash, type Fault, Refused, refuse, refuseIfAny } from './refusal.js';
 import { isBytes, noteCoercer, noteUnchecked, parseWhole, type Reading, readScalar } from './scalars.js';
@@ -16,7 +16,7 @@ import { isBytes, noteCoercer, noteUnchecked, parseWhole, type Reading, readScal
 const placeOf = ({ name }: Parameter) => ({ kind: 'parameter', name, label: `The parameter ${name}` }) as const;
 
 /** Only the outer shape of a value with parts can refuse it. Undefined means that it counts as absent. */
-function readQueryValue(value: Data, { name, type: { type } }: Parameter, reading: Reading): Data | undefined {
+function readQueryValue(value: Data, { name, type: { type } }: Parameter, reading: KeyReading): Data | undefined {
   const resolved = resolve(type, reading.schemas);
   function misfit(): never {
     const hint = typeof value === 'string' ? protocolHint(value) : '';
@@ -37,7 +37,8 @@ function readQueryValue(value: Data, { name, type: { type } }: Parameter, readin
   if (conformed.crash) crash(conformed.crash);
   if (resolved.kind === 'array') {
     noteCoercer(resolved.items, reading);
-    if (conformed.faults.some(({ dataPath }) => dataPath?.length === 1))
+    const isLone = shaped !== value && (!reading.takesLoneId || value instanceof Map);
+    if (isLone || conformed.faults.some(({ dataPath }) => dataPath?.length === 1))
       noteUnchecked(reading, 'array-parameter', name);
   }
   return conformed.value;
@@ -95,7 +96,7 @@ export function readActionParameters(declared: readonly Parameter[], body: DataM
 }
 
 /** Tries every parameter, so that the refusal has all their faults. */
-export function readQueryParameters({ target, query }: Address, reading: Reading): DataMap {
+export function readQueryParameters({ target, query }: Address, reading: KeyReading): DataMap {
   const values: DataMap = new Map();
   const refusals: Refused[] = [];
   for (const parameter of target.operation.parameters ?? []) {

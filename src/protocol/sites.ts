@@ -1,16 +1,11 @@
 // The resources of an API as a tree that a path can walk.
+
+import { groupedBy } from '../base/lists.js';
 import { isKeyed, METHOD_NAMES, type Operation, operationsOf, type Resource } from '../idl/model.js';
+import { operationId } from '../idl/operation-ids.js';
 import type { Root, Router, Site, Target, TargetKind } from './call.js';
 import { decodeForm, splitAsJava } from './escapes.js';
 import { attempt, Refused } from './refusal.js';
-
-/** An operation's part of a path. Its kind is spelled out only where an operation of another kind has its name. */
-export function operationId(operation: Operation, resource: Resource): string {
-  const name = operation.name || '(default)';
-  if (operation.kind === 'action' && operation.onEntity) return `entity.${name}`;
-  const first = operationsOf(resource).find((other) => other.name === operation.name);
-  return first && first.kind !== operation.kind ? `${operation.kind}:${name}` : name;
-}
 
 /** Undefined for a method that Rest.li does not have, or that the resource describes and does not support. */
 function kindOf(operation: Operation, { supports }: Resource): TargetKind | undefined {
@@ -23,11 +18,18 @@ function buildSite({ resource, schemas }: Root, parents: readonly Resource[]): S
   const chain = [...parents, resource];
   const children = new Map<string, Site>();
   const targets: Target[] = [];
-  const site = { resource, schemas, parents, targets, children, path: chain.map(({ name }) => name).join('/') };
+  const targetsByName = new Map<TargetKind, Map<string, Target[]>>();
+  const path = chain.map(({ name }) => name).join('/');
+  const site = { resource, schemas, parents, targets, targetsByName, children, path };
   for (const operation of operationsOf(resource)) {
     const kind = kindOf(operation, resource);
     if (kind) targets.push({ site, operation, kind, path: `${site.path}.${operationId(operation, resource)}` });
   }
+  for (const [kind, ofKind] of groupedBy(targets, (target) => target.kind))
+    targetsByName.set(
+      kind,
+      groupedBy(ofKind, ({ operation }) => operation.name),
+    );
   for (const child of resource.entity?.subresources ?? [])
     children.set(child.name, buildSite({ resource: child, schemas }, chain));
   return site;

@@ -89,14 +89,20 @@ function pageIn(returned: unknown, { call }: Task): Page {
   return { elements: fromPlain(returned.elements) as Data[], total, metadata: dataIfAny(returned.metadata) };
 }
 
+/** A service need not tell the key. */
+function createdIn(returned: unknown, { sent }: Task): Result {
+  if (!isRecord(returned) || Object.keys(returned).some((name) => name !== 'key' && name !== 'entity'))
+    throw new Error('It must return { key, entity }, or nothing.');
+  return { key: dataIfAny(returned.key), value: entityIn(returned.entity) ?? sent };
+}
+
 function resultOf(returned: unknown, task: Task): Result {
   switch (taskKindOf(task.call)) {
     case 'get':
       if (returned === undefined || returned === null) throw notFound(task);
       return isUnstructured(task.call.target.site) ? { content: contentIn(returned) } : { value: entityIn(returned) };
     case 'create':
-      if (!isRecord(returned) || returned.key === undefined) throw new Error('It must return { key, entity }.');
-      return { key: fromPlain(returned.key), value: entityIn(returned.entity) ?? task.sent };
+      return createdIn(returned ?? {}, task);
     case 'partial_update':
       return { value: entityIn(returned) };
     case 'update':

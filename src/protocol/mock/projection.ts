@@ -9,7 +9,7 @@ type Choice = Mask | number;
 /** Whether a mask names something to keep. Then what it does not name goes, and else that stays. */
 function selects(choice: Choice): boolean {
   if (typeof choice === 'number') return choice > 0;
-  return [...choice].some(([key, inner]) => isRange(key) || selects(inner));
+  return choice.get('$*') !== 0 && [...choice].some(([key, inner]) => isRange(key) || selects(inner));
 }
 
 /** A named key's own choice with that for every key. To drop wins over to keep. */
@@ -32,17 +32,24 @@ function projectList(list: readonly Data[], mask: Mask, path: readonly string[])
   return items.map((item) => projectValue(item, every, [...path, '*']));
 }
 
-function projectMap(map: DataMap, mask: Mask, path: readonly string[]): DataMap {
+/** What becomes of one member of a record, a map or a union. */
+function choiceFor(name: string, value: Data, mask: Mask, isSelective: boolean): Choice {
+  const own = mask.get(maskKey(name));
   const every = mask.get('$*');
+  if (every === 0) return own === 1 ? 1 : 0;
+  if (own === 1 && !hasParts(value)) return 1;
+  const choice = combined(own, every) ?? Number(!isSelective);
+  if (isSelective && every !== 1 && !selects(choice)) return 0;
+  // A mask for every member passes over the scalars among them.
+  return own === undefined && choice !== 0 && !hasParts(value) ? 1 : choice;
+}
+
+function projectMap(map: DataMap, mask: Mask, path: readonly string[]): DataMap {
   const isSelective = selects(mask);
   const result: DataMap = new Map();
   for (const [name, value] of map) {
-    const own = mask.get(maskKey(name));
-    // Only a key's own mask can be at fault for asking a scalar for its parts.
-    const choice =
-      (hasParts(value) || own instanceof Map ? combined(own, every) : (own ?? every)) ?? Number(!isSelective);
-    if (choice === 0 || (isSelective && every !== 1 && !selects(choice))) continue;
-    result.set(name, hasParts(value) || own instanceof Map ? projectValue(value, choice, [...path, name]) : value);
+    const choice = choiceFor(name, value, mask, isSelective);
+    if (choice !== 0) result.set(name, projectValue(value, choice, [...path, name]));
   }
   return result;
 }
