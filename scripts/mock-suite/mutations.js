@@ -109,12 +109,13 @@ export function* mutationsOf(requests, count, seed) {
   }
 }
 
-function checkAnswer({ status, headers, body, bytes, operation, reason }, isUnstructured) {
+function checkAnswer({ status, headers, body, bytes, operation, reason }) {
   assert.ok(status >= 200 && status <= 599, `The status is ${status}.`);
   assert.ok(operation !== undefined || (status >= 400 && status < 500), `A refusal has the status ${status}.`);
   // Throws if a header cannot be sent.
   assert.equal(new Headers(headers).get('content-length'), String(bytes.length));
-  const json = body === '' || (isUnstructured && reason === undefined) ? undefined : JSON.parse(body);
+  // A get may give back unstructured data, which is whatever was sent.
+  const json = body === '' || (status < 400 && operation.endsWith('.get')) ? undefined : JSON.parse(body);
   if (status < 400) return;
   assert.ok(reason, 'An error has no reason.');
   assert.deepEqual([json.status, json.message], [status, reason]);
@@ -127,7 +128,7 @@ export async function surviveMutations(server, requests, count, seed) {
   for (const request of mutationsOf(requests, count, seed))
     try {
       const answer = await server.handle(request);
-      checkAnswer(answer, /\.get$/.test(answer.operation) && !answer.body.startsWith('{"'));
+      checkAnswer(answer);
       tally[answer.operation ? 'called' : 'refused']++;
     } catch (cause) {
       throw new Error(`Seed ${seed}: ${JSON.stringify(request)}\n${cause.message}`, { cause });

@@ -5,6 +5,9 @@ import { fail } from '../base/errors.js';
 import { listFiles } from '../base/file-tree.js';
 import { startOf } from '../base/source.js';
 import { SNAPSHOT_SUFFIX, stemOf } from '../idl/file-names.js';
+import { listed } from '../base/text.js';
+import { allTypes } from '../idl/snapshot.js';
+import { reachable, referencesIn } from '../schema/navigate.js';
 import { rootNameOf } from '../protocol/sites.js';
 import { isSchemaFile } from '../schema/resolver.js';
 import { findIdlFiles, type IdlFiles } from '../versions/idl-files.js';
@@ -47,6 +50,18 @@ function warnOfHidden(disk: Disk, roots: readonly Root[]): void {
   }
 }
 
+/** Such a type has no samples, and any value passes for it. */
+function warnOfUnknownTypes(disk: Disk, roots: readonly Root[]): void {
+  const unknown = new Set<string>();
+  for (const { resource, schemas } of roots) {
+    const types = allTypes(resource);
+    for (const holder of [...types, ...reachable(types, schemas).values()])
+      for (const { name } of referencesIn(holder)) if (!schemas.find(name)) unknown.add(name);
+  }
+  if (unknown.size > 0)
+    disk.warn(`No schema was found for ${listed([...unknown])}, so such data is neither checked nor made up. Add --resolver-path.`);
+}
+
 export async function loadServedRoots(disk: Disk, options: MockOptions): Promise<Root[]> {
   const inputs = [...new Set([options.inputs ?? []].flat())];
   const roots =
@@ -54,5 +69,6 @@ export async function loadServedRoots(disk: Disk, options: MockOptions): Promise
       ? await loadInputs(disk, inputs, options)
       : await (await import('../versions/project-api.js')).loadProjectApi(disk, options);
   warnOfHidden(disk, roots);
+  warnOfUnknownTypes(disk, roots);
   return roots;
 }

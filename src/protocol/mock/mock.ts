@@ -60,13 +60,12 @@ function exchangeOf(call: Call, request: HttpRequest, body: string | Uint8Array)
 
 async function fetchFrom(handle: MockServer['handle'], input: string | URL | Request, init?: RequestInit) {
   const request = new Request(typeof input === 'string' ? new URL(input, 'http://mock') : input, init);
-  const { method, url, signal } = request;
+  const { method, url } = request;
   const body = new Uint8Array(await request.arrayBuffer());
-  signal.throwIfAborted();
-  const answered = handle({ method, url, headers: Object.fromEntries(request.headers), body });
+  request.signal.throwIfAborted();
   const { status, headers, bytes } = await new Promise<MockResponse>((resolve, reject) => {
-    signal.addEventListener('abort', () => reject(signal.reason));
-    answered.then(resolve, reject);
+    request.signal.addEventListener('abort', () => reject(request.signal.reason));
+    handle({ method, url, headers: Object.fromEntries(request.headers), body }).then(resolve, reject);
   });
   return new Response(bytes.length > 0 && method !== 'HEAD' ? bytes : null, { status, headers });
 }

@@ -80,34 +80,40 @@ interface Creation {
   readonly alternativeKey?: string;
 }
 
-/** How many taken or unfit samples in a row show that the key's type has no other values. */
+const partOf = (key: Data | undefined, name: string) => (key instanceof Map ? key.get(name) : undefined);
+
+/** The key that an entity names: in its key field, or in a field for each part. */
+export function keyHeldBy(site: Site, { entity, partialKey, alternativeKey }: Creation): Data | undefined {
+  const { resource, schemas } = site;
+  const shape = requestedKeyShape(resource, schemas, alternativeKey);
+  const field = keyFieldOf(site, alternativeKey);
+  if (field) return asRequested(entity?.get(field.name), shape, schemas);
+  const key = keyOfParts(partsOfKey(shape, schemas), ({ name }) => partOf(partialKey, name) ?? entity?.get(name));
+  return key.size > 0 ? asRequested(key, shape, schemas) : undefined;
+}
+
+/** So many samples that are unfit, or were met before, show that the key's type has no others. */
 const MOST_REPEATS = 100;
 
 /** The key that the entity holds, if that is free, and else the next sample that is. */
-export function newKey(site: Site, shelf: Shelf, { entity, partialKey, alternativeKey }: Creation): Data {
+export function newKey(site: Site, shelf: Pick<Shelf, 'has' | 'nextNumber'>, creation: Creation): Data {
   const { resource, schemas } = site;
-  const shape = requestedKeyShape(resource, schemas, alternativeKey);
-  const parts = partsOfKey(shape, schemas);
-  const inPath = (name: string) => (partialKey instanceof Map ? partialKey.get(name) : undefined);
-
-  function ownKey(): Data | undefined {
-    const field = keyFieldOf(site, alternativeKey);
-    if (field) return entity?.get(field.name);
-    const key = keyOfParts(parts, ({ name }) => inPath(name) ?? entity?.get(name));
-    return key.size > 0 ? key : undefined;
-  }
+  const shape = requestedKeyShape(resource, schemas, creation.alternativeKey);
 
   function sampleKey(number: number): Data | undefined {
     if (shape.kind !== 'association') return sampleOf({ type: shape.type, schemas }, number, resource.name);
-    return keyOfParts(parts, ({ name, type }) => inPath(name) ?? sampleOf({ type, schemas }, number, name));
+    return keyOfParts(
+      partsOfKey(shape, schemas),
+      ({ name, type }) => partOf(creation.partialKey, name) ?? sampleOf({ type, schemas }, number, name),
+    );
   }
 
-  const own = asRequested(ownKey(), shape, schemas);
-  if (own !== undefined && !shelf.get(own)) return own;
+  const own = keyHeldBy(site, creation);
+  if (own !== undefined && !shelf.has(own)) return own;
   const tried = new Set<string>();
   for (let repeats = 0; repeats < MOST_REPEATS; ) {
     const key = asRequested(sampleKey(shelf.nextNumber()), shape, schemas);
-    if (key !== undefined && !shelf.get(key)) return key;
+    if (key !== undefined && !shelf.has(key)) return key;
     if (key === undefined || tried.has(encodePathKey(key))) repeats++;
     else tried.add(encodePathKey(key));
   }

@@ -38,6 +38,9 @@ function keyFields(site: Site, key: Data): [string, Data][] {
   });
 }
 
+export const readOnlyKeyFields = (site: Site, key: Data | undefined): [string, Data][] =>
+  key === undefined ? [] : keyFields(site, key).filter(([name]) => isReadOnly(site, [name]));
+
 /**
  * A copy with its key in the read-only fields for that. Other read-only fields that it lacks are as they were `before`,
  * and get a sample if they are required.
@@ -46,7 +49,7 @@ export function withReadOnlyFields(site: Site, entity: DataMap, key?: Data, befo
   const { resource, schemas } = site;
   if (!resource.schema || annotatedPaths(resource, 'readOnly').length === 0) return entity;
   const kept = [...(before ?? [])].filter(([name]) => !entity.has(name) && isReadOnly(site, [name]));
-  const keyed = (key === undefined ? [] : keyFields(site, key)).filter(([name]) => isReadOnly(site, [name]));
+  const keyed = readOnlyKeyFields(site, key);
   // Validation copies each record that it meets, so the gaps can be filled in place.
   const { value, faults } = validateData(new Map([...entity, ...kept, ...keyed]), resource.schema.type, schemas);
   for (const { path, isMissing } of faults) {

@@ -1,5 +1,5 @@
 // The entities that a mock starts with, by their URLs: `{ "/photos/1": {…}, "/albums": [{…}] }`.
-import type { Data, DataMap } from '../../base/data.js';
+import { compactJson, type Data, type DataMap, sameData } from '../../base/data.js';
 import { collecting, fail, failIfAny, type Problem, problemAt, type Warn } from '../../base/errors.js';
 import { type JsonNode, nodeAt, toData } from '../../base/json-parser.js';
 import type { Position } from '../../base/source.js';
@@ -7,13 +7,14 @@ import { didYouMean, quoted } from '../../base/text.js';
 import { isKeyed, type Resource } from '../../idl/model.js';
 import { formatDataPath, validateData } from '../../schema/data/validate.js';
 import type { Router, Site } from '../call.js';
-import { keyShapeOf, readPathKey, withoutParams } from '../keys.js';
+import { keyIdentity, keyShapeOf, readPathKey, withoutParams } from '../keys.js';
 import { isUnstructured } from '../sites.js';
 import { asFailure } from './failure.js';
-import { keyFault, newKey, plainReading } from './new-keys.js';
-import { withReadOnlyFields } from './read-only.js';
+import { keyFault, keyHeldBy, newKey, plainReading } from './new-keys.js';
+import { readOnlyKeyFields, withReadOnlyFields } from './read-only.js';
 import type { Shelf, Store } from './store.js';
 import { type Content, UNKNOWN_CONTENT_TYPE } from './task.js';
+import { unknownFields } from './unknown-fields.js';
 
 /** Data that was given in memory has no file to point at. */
 const placeOf = (node: JsonNode): Position | undefined => (node.source.path === '' ? undefined : node);
@@ -74,23 +75,52 @@ function checkEntity({ label, node }: Seed, entity: DataMap, { resource, schemas
   if (!resource.schema) return entity;
   const { faults, skipped } = validateData(entity, resource.schema.type, schemas);
   for (const what of skipped) warn(`The data was not checked against ${what}, which cannot be run here.`);
+  for (const { path, known } of unknownFields(entity, resource.schema.type, schemas)) {
+    const hint = didYouMean(String(path.at(-1)), known);
+    warn(`${label}: ${formatDataPath(path)} is not in the schema.${hint}`, placeOf(nodeAt(node, path)));
+  }
   const describe = ({ path, message }: (typeof faults)[number]) =>
     problemAt(placeOf(nodeAt(node, path)), [label, formatDataPath(path), message].filter(Boolean).join(': '));
   failIfAny(faults.map(describe));
   return entity;
 }
 
-function plant(seed: Seed, site: Site, shelf: Shelf, givenKey: Data | undefined, warn: Warn): void {
+function entityIn(seed: Seed): DataMap {
   const data = toData(seed.node);
-  if (!(data instanceof Map)) failSeed(seed, 'An entity must be an object.');
-  const entity = data as DataMap;
-  const isKeyless = givenKey === undefined && isKeyed(site.resource);
-  const key = isKeyless ? forSeed(seed, () => newKey(site, shelf, { entity })) : givenKey;
-  if (shelf.get(key)) failSeed(seed, 'This entity is given twice. Remove one of the two.');
+  return data instanceof Map ? data : failSeed(seed, 'An entity must be an object.');
+}
+
+interface Destination {
+  readonly site: Site;
+  readonly shelf: Shelf;
+  readonly warn: Warn;
+}
+
+function plant(seed: Seed, key: Data | undefined, { site, shelf, warn }: Destination): void {
+  const entity = entityIn(seed);
+  if (shelf.has(key)) failSeed(seed, 'This entity is given twice. Remove one of the two.');
+  for (const [name, value] of readOnlyKeyFields(site, key)) {
+    const given = entity.get(name);
+    if (given !== undefined && !sameData(given, value))
+      failSeed(seed, `Its ${name} is ${compactJson(given)}, but its key makes it ${compactJson(value)}.`);
+  }
   const value = isUnstructured(site)
     ? readContent(seed, entity)
     : checkEntity(seed, withReadOnlyFields(site, entity, key), site, warn);
   forSeed(seed, () => shelf.put(key, value));
+}
+
+/** An entity that holds no key gets one that no other holds. */
+function plantList(label: string, nodes: readonly JsonNode[], destination: Destination): void {
+  const { site, shelf } = destination;
+  const problems: Problem[] = [];
+  const seeds = nodes.map((node, index) => ({ label: `${label}[${index}]`, node }));
+  const keys = seeds.map((seed) => collecting(problems, () => keyHeldBy(site, { entity: entityIn(seed) })));
+  const held = new Set(keys.flatMap((key) => (key === undefined ? [] : keyIdentity(key))));
+  const taken = { ...shelf, has: (key: Data = null) => shelf.has(key) || held.has(keyIdentity(key)) };
+  for (const [index, seed] of seeds.entries())
+    collecting(problems, () => plant(seed, keys[index] ?? forSeed(seed, () => newKey(site, taken, {})), destination));
+  failIfAny(problems);
 }
 
 /** Reports every fault at once. */
@@ -104,11 +134,10 @@ export function plantSeeds(root: JsonNode, router: Router, store: Store, warn: W
     collecting(problems, () => {
       const seed = { label, node };
       const { site, parentKeys, key } = readPlace(seed, router);
-      const shelf = store.shelf(site, { parentKeys });
-      if (key !== undefined || !isKeyed(site.resource)) return plant(seed, site, shelf, key, warn);
-      if (!Array.isArray(node.value)) return failSeed(seed, 'Add a key to this URL, or give a list of entities.');
-      for (const [index, item] of node.value.entries())
-        collecting(problems, () => plant({ label: `${label}[${index}]`, node: item }, site, shelf, undefined, warn));
+      const destination = { site, shelf: store.shelf(site, { parentKeys }), warn };
+      if (key !== undefined || !isKeyed(site.resource)) plant(seed, key, destination);
+      else if (Array.isArray(node.value)) plantList(label, node.value, destination);
+      else failSeed(seed, 'Add a key to this URL, or give a list of entities.');
     });
   failIfAny(problems);
 }

@@ -20,6 +20,7 @@ export interface Shelf {
   /** In the order in which they were first stored. */
   entries(): Entry[];
   get(key: Data | undefined): Entry | undefined;
+  has(key: Data | undefined): boolean;
   put(key: Data | undefined, value: Entry['value']): void;
   remove(key: Data | undefined): void;
   /** 1, 2, 3 and so on, for new keys. */
@@ -67,6 +68,7 @@ export function createStore(): Store {
     return {
       entries: () => [...(shelves.get(name)?.values() ?? [])],
       get: (key) => shelves.get(name)?.get(identityOf(key)),
+      has: (key) => shelves.get(name)?.has(identityOf(key)) ?? false,
       put(key, value) {
         const identity = identityOf(key);
         const before = shelves.get(name)?.get(identity);
