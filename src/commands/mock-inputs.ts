@@ -4,11 +4,11 @@ import { withoutBuildOutput } from '../base/build-output.js';
 import { fail } from '../base/errors.js';
 import { listFiles } from '../base/file-tree.js';
 import { startOf } from '../base/source.js';
-import { SNAPSHOT_SUFFIX, stemOf } from '../idl/file-names.js';
 import { listed } from '../base/text.js';
+import { SNAPSHOT_SUFFIX, stemOf } from '../idl/file-names.js';
 import { allTypes } from '../idl/snapshot.js';
-import { reachable, referencesIn } from '../schema/navigate.js';
 import { rootNameOf } from '../protocol/sites.js';
+import { reachable, referencesIn } from '../schema/navigate.js';
 import { isSchemaFile } from '../schema/resolver.js';
 import { findIdlFiles, type IdlFiles } from '../versions/idl-files.js';
 import { openInput } from '../versions/pairs.js';
@@ -59,7 +59,9 @@ function warnOfUnknownTypes(disk: Disk, roots: readonly Root[]): void {
       for (const { name } of referencesIn(holder)) if (!schemas.find(name)) unknown.add(name);
   }
   if (unknown.size > 0)
-    disk.warn(`No schema was found for ${listed([...unknown])}, so such data is neither checked nor made up. Add --resolver-path.`);
+    disk.warn(
+      `No schema was found for ${listed([...unknown])}, so such data is neither checked nor made up. Add --resolver-path.`,
+    );
 }
 
 export async function loadServedRoots(disk: Disk, options: MockOptions): Promise<Root[]> {
