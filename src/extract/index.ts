@@ -7,6 +7,7 @@ import { withFoldedWarnings } from './folded-warnings.js';
 import { createSourcePath } from './java/class-path.js';
 import { withAbsencesGrouped } from './java/missing.js';
 import type { Extraction } from './restli/context.js';
+import { warnOfInheritedMethods } from './restli/omissions.js';
 import { readResourceTree } from './restli/resource-tree.js';
 import { scanSources } from './restli/scan.js';
 import { asResourceClass } from './restli/shape.js';
@@ -58,6 +59,7 @@ function readResources(options: ExtractionOptions): Resource[] {
     extraction,
   );
   failIfAny(withAbsencesGrouped(problems, sourcePath.advice));
+  warnOfInheritedMethods(reached, warn);
   for (const { class: javaClass, annotation } of found)
     if (!reached.has(javaClass))
       warn(

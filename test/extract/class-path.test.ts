@@ -176,3 +176,13 @@ test.each(['com.google.common.collect.ImmutableList<Item>', 'com.linkedin.parseq
     expect(idl.items.collection.finders).toMatchObject([{ name: 'f' }]);
   },
 );
+
+test('the methods that resources only inherit get one warning for their base class', async () => {
+  const heir = (name: string) => `@RestLiCollection(name = "${name}") public class ${name} extends Base {}`;
+  const { warnings } = await extracted({
+    'shop/Base': `public class Base extends CollectionResourceTemplate<Long, Item> {
+      public Item get(Long id) { return null; } @Action(name = "a") public void purge() {} }`,
+    ...Object.fromEntries(['A', 'B', 'C'].map((name) => [`shop/${name}`, heir(name)])),
+  });
+  expect(warnings).toEqual([expect.stringContaining('A and 2 other resources inherit get and purge from Base')]);
+});

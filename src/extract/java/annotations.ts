@@ -44,8 +44,10 @@ export const findAnnotation = (annotations: readonly Annotation[], name: string)
   annotations.find((annotation) => mayBeNamed(annotation.class, name));
 
 /** The items of an element of array type, where one item needs no braces. */
-export const itemsOf = (node: SyntaxNode | undefined): readonly SyntaxNode[] =>
-  node === undefined ? [] : node.type === 'element_value_array_initializer' ? node.children : [node];
+export function itemsOf(node: SyntaxNode | undefined): readonly SyntaxNode[] {
+  if (!node) return [];
+  return node.type === 'element_value_array_initializer' ? node.children : [node];
+}
 
 export const requiredElement = (annotation: Annotation, name: string): SyntaxNode =>
   annotation.elements.get(name) ??

@@ -196,6 +196,7 @@ export const everydayLibraryClasses = () => [
     HttpStatus: statusCodes(`PROCESSING=102 MULTI_STATUS=207 REQUEST_TOO_LONG=413 UNPROCESSABLE_ENTITY=422 LOCKED=423
       FAILED_DEPENDENCY=424 TOO_MANY_REQUESTS=429 INSUFFICIENT_STORAGE=507`),
   }),
+  ...inPackage('com.google.common.base', plain('Preconditions')),
   ...inPackage('com.google.common.collect', {
     ...plain('ImmutableList ForwardingList', list('java.util.List<E>')),
     ...plain('ImmutableSet ImmutableSortedSet ForwardingSet', list('java.util.Set<E>')),

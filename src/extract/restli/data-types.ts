@@ -23,7 +23,9 @@ import { customClassOf, type Template, templateOf } from './templates.js';
 export const shortName = (type: JavaType): string => lastWord(typeName(type));
 
 function primitiveOf(type: JavaType): PrimitiveName | undefined {
-  const name = isClass(type, 'java.lang.String') ? 'string' : isClass(type, BYTE_STRING) ? 'bytes' : unboxed(type);
+  if (isClass(type, 'java.lang.String')) return 'string';
+  if (isClass(type, BYTE_STRING)) return 'bytes';
+  const name = unboxed(type);
   return name && isPrimitiveName(name) ? name : undefined;
 }
 
@@ -46,6 +48,15 @@ export function findTemplate({ type, at, unit }: Use): Template | undefined {
 export const canonicalName = ({ type, unit }: Use): string =>
   type.kind === 'class' ? searchFor(type.class, unit).name : typeName(type);
 
+/** What to use in place of a class that has no schema. */
+function adviceFor(type: JavaType): string {
+  if (isSubtype(type, `${TEMPLATES}.RecordTemplate`))
+    return 'Use a class that is generated from a .pdl or .pdsc file on --resolver-path.';
+  if (isSubtype(type, 'java.util.Collection'))
+    return 'Use a Java array, or a generated array class such as StringArray.';
+  return 'Use a primitive, a String, a class generated from a schema, or a custom type with its typeref.';
+}
+
 /** The schema of the class itself. `role` names the use, such as "The parameter size". */
 export function schemaOf(use: Use, role: string): Type {
   const { type, at } = use;
@@ -55,11 +66,7 @@ export function schemaOf(use: Use, role: string): Type {
   if (template && template.kind !== 'typeref') return { ...template.type, at };
   const fix = template
     ? `It describes a typeref: declare the type that it refers to, and name ${shortName(type)}.class as the typeref.`
-    : isSubtype(type, `${TEMPLATES}.RecordTemplate`)
-      ? 'Use a class that is generated from a .pdl or .pdsc file on --resolver-path.'
-      : isSubtype(type, 'java.util.Collection')
-        ? 'Use a Java array, or a generated array class such as StringArray.'
-        : 'Use a primitive, a String, a class generated from a schema, or a custom type with its typeref.';
+    : adviceFor(type);
   fail(at, `${role} has the type ${typeName(type)}, which has no Pegasus schema. ${fix}`);
 }
 

@@ -82,7 +82,8 @@ function coercerOf(key: Annotation): string {
 export function alternativeKeysOf(annotations: readonly Annotation[]): readonly AlternativeKey[] | undefined {
   const several = restli(annotations, 'AlternativeKeys');
   const single = restli(annotations, 'AlternativeKey');
-  const written = several ? nestedAnnotations(several, 'alternativeKeys') : single ? [single] : [];
+  const alone = single ? [single] : [];
+  const written = several ? nestedAnnotations(several, 'alternativeKeys') : alone;
   const keys = new Map<string, AlternativeKey>();
   for (const key of written) {
     const name = element(key, 'name', asString);

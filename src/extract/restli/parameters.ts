@@ -91,11 +91,8 @@ function positionalParameters(operation: OperationName, { kind, isUnstructured }
 function positionalArgument(slot: string, declared: Declared, { resource, method }: ResourceMethod): Argument {
   const { key, value, extraction } = resource;
   const library = frameworkClass(slot) ?? platformClass(slot);
-  const given: JavaType | undefined = library
-    ? { kind: 'class', class: library, args: [] }
-    : slot === 'key'
-      ? key?.javaType
-      : value?.javaType;
+  const own = slot === 'key' ? key : value;
+  const given: JavaType | undefined = library ? { kind: 'class', class: library, args: [] } : own?.javaType;
   if (given && !mayAccept(declared, given))
     fail(
       declared.at,

@@ -60,7 +60,8 @@ export function baseOfResult(result: Use, bases: readonly string[], expectation:
 export function resultArgument(result: Use, base: string, index: number): Use {
   const { type, at } = result;
   const fixed = type.kind === 'class' ? typeArgumentsOf(type.class, base)?.[index] : undefined;
-  const argument = fixed && fixed.kind !== 'variable' ? fixed : type.kind === 'class' ? type.args[index] : undefined;
+  const written = type.kind === 'class' ? type.args[index] : undefined;
+  const argument = fixed && fixed.kind !== 'variable' ? fixed : written;
   if (argument?.kind !== 'class')
     fail(at, `Rest.li cannot tell what this ${shortName(type)} holds. Name a class for each type argument of ${base}.`);
   return { ...result, type: argument };

@@ -92,16 +92,16 @@ function unionOfField(owner: NamedSchema | undefined, name: string): Template | 
   return type?.kind === 'union' ? { kind: 'union', type } : undefined;
 }
 
+function supertypesOf(name: string, kind: Template['kind']): string[] {
+  if (kind === 'record') return [`${TEMPLATES}.RecordTemplate`];
+  return kind === 'array' ? [`java.util.List<${name.replace(/Array$/, '')}>`] : [];
+}
+
 function templateClass(name: string, template: Template | undefined): LibraryClass | undefined {
   if (!template) return undefined;
   const { kind, schema } = template;
   const sketch: ClassSketch = {
-    supertypes:
-      kind === 'record'
-        ? [`${TEMPLATES}.RecordTemplate`]
-        : kind === 'array'
-          ? [`java.util.List<${name.replace(/Array$/, '')}>`]
-          : [],
+    supertypes: supertypesOf(name, kind),
     symbols: schema?.kind === 'enum' ? [...schema.symbols.map((symbol) => symbol.name), '$UNKNOWN'] : undefined,
   };
   const javaClass = libraryClass(name, sketch, (related) => {

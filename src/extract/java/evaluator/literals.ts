@@ -19,7 +19,7 @@ function textBlock(literal: string): string {
 
 function wholeNumber(literal: string): Value {
   const digits = literal.replace(/_|l$/g, '').replace(/^0(?=\d)/, '0o');
-  return integral(literal.endsWith('l') ? 'long' : 'int', BigInt(/^0o.*[89]/.test(digits) ? digits.slice(2) : digits));
+  return integral(literal.endsWith('l') ? 'long' : 'int', BigInt(digits));
 }
 
 function hexFraction(literal: string): number {

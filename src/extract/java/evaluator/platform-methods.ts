@@ -99,9 +99,9 @@ function callBoxStatic(owner: string, { name, args, at, stringOf }: Call): Value
     ['isDigit', /\p{Nd}/u],
   ]).get(name);
   if (test) return truth(test.test(character));
-  const changed =
-    name === 'toUpperCase' ? character.toUpperCase() : name === 'toLowerCase' ? character.toLowerCase() : undefined;
-  return changed === undefined ? undefined : changed.length === 1 ? integral('char', changed.charCodeAt(0)) : only;
+  if (name !== 'toUpperCase' && name !== 'toLowerCase') return undefined;
+  const changed = character[name]();
+  return changed.length === 1 ? integral('char', changed.charCodeAt(0)) : only;
 }
 
 export function callPlatformStatic(owner: string, call: Call): Value | undefined {

@@ -125,7 +125,8 @@ function runStatement(node: SyntaxNode, frame: Frame): Jump | undefined {
       return { kind: 'yield', value: evaluate(part(node, 0), frame) };
     case 'break_statement':
     case 'continue_statement':
-      return operand ? unsupported(positionOf(node), 'a label') : { kind: node.type[0] === 'b' ? 'break' : 'continue' };
+      if (operand) unsupported(positionOf(node), 'a label');
+      return { kind: node.type === 'break_statement' ? 'break' : 'continue' };
     case 'if_statement':
       return runIf(node, frame);
     case 'switch_expression':

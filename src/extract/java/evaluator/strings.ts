@@ -146,8 +146,8 @@ export function format(
         return '';
       }
       const plain = letter === 'x' && isWhole ? arg.value.toString(16) : stringOf(arg);
-      const shown =
-        letter === 'S' ? plain.toUpperCase() : flag === ',' ? plain.replace(/\B(?=(?:\d{3})+$)/g, ',') : plain;
+      const grouped = flag === ',' ? plain.replace(/\B(?=(?:\d{3})+$)/g, ',') : plain;
+      const shown = letter === 'S' ? plain.toUpperCase() : grouped;
       if (flag === '0')
         return shown.replace(/\w+/, (digits) => digits.padStart(Number(width) - (shown.length - digits.length), '0'));
       return flag === '-' ? shown.padEnd(Number(width)) : shown.padStart(Number(width));
