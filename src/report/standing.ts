@@ -32,13 +32,16 @@ export function verdictLabel(finding: Finding, level: Level): string {
   return excuse ? `${finding.verdict}, ${excuse.label.toLowerCase()}` : finding.verdict;
 }
 
-/** A break of running clients is worse than one of generated code, and worse the more requests it hits. */
+const isOfDocs = ({ rule }: Finding): boolean => rule.endsWith('doc-changed') || rule === 'doc-respaced';
+
+/** A break of running clients is worse than one of generated code, and worse the more requests it hits. Docs come last. */
 export const worstFirst = (findings: readonly Finding[]): Finding[] =>
   findings.toSorted(
     (a, b) =>
       severity(b.verdict) - severity(a.verdict) ||
       Number(b.impact === 'wire') - Number(a.impact === 'wire') ||
-      (b.usage?.requests ?? 0) - (a.usage?.requests ?? 0),
+      (b.usage?.requests ?? 0) - (a.usage?.requests ?? 0) ||
+      Number(isOfDocs(a)) - Number(isOfDocs(b)),
   );
 
 export type Triage = Record<'failing' | 'excused' | 'passing', Finding[]>;
