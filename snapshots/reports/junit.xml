@@ -12,6 +12,6 @@ The service error UNSUPPORTED_FORMAT (415) now applies to the method create. Old
     <testcase classname="photos" name="field-added at com.example.photos.Photo.caption" time="0"><system-out>api/src/main/pegasus/com/example/photos/Photo.pdl:12:3
 com.example.photos.Photo has the new optional field caption.</system-out></testcase>
     <system-out>The verdict is breaking (4 breaking, 1 compatible; 2 waived). The level is backwards, from --compat.
-Compared 1 resource and 0 schemas. Nothing was left out.</system-out>
+Compared 1 resource and 3 schemas. Nothing was left out.</system-out>
   </testsuite>
 </testsuites>
