@@ -78,6 +78,9 @@ export function parseValue({ source, offset: from }: Position, { outer, list, re
   }
 
   function expected(what: string): never {
+    const before = text.slice(0, offset).trimEnd();
+    if (before.endsWith(',') && (text[offset] === '}' || text[offset] === ']'))
+      failSyntax({ source, offset: before.length - 1 }, 'JSON allows no comma after the last item. Remove it.');
     const found = /^(?:\w+|.)/su.exec(text.slice(offset, offset + 20))?.[0];
     failSyntax({ source, offset }, `Expected ${what}${found ? ` but found ${quoted(found)}` : ''}.`);
   }
@@ -201,11 +204,8 @@ export function nodeAt(root: JsonNode, path: readonly (string | number)[]): Json
   let node = root;
   for (const step of path) {
     const { value } = node;
-    const next = Array.isArray(value)
-      ? value[Number(step)]
-      : value instanceof Map
-        ? value.get(String(step))
-        : undefined;
+    const item = Array.isArray(value) ? value[Number(step)] : undefined;
+    const next = value instanceof Map ? value.get(String(step)) : item;
     if (!next) break;
     node = next;
   }

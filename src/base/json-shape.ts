@@ -10,7 +10,8 @@ export type Shape<T> = (node: JsonNode, key: string) => T;
 export function describeJson(value: JsonValue | Map<string, unknown> | unknown[]): string {
   if (value instanceof Numeral) return `the number ${value.text}`;
   if (Array.isArray(value)) return 'a list';
-  return value instanceof Map ? 'an object' : typeof value === 'string' ? 'a string' : String(value);
+  if (value instanceof Map) return 'an object';
+  return typeof value === 'string' ? 'a string' : String(value);
 }
 
 export function wrongShape(node: JsonNode, key: string, expected: string): never {

@@ -2,6 +2,7 @@
 
 import { collecting, type Warn } from '../base/errors.js';
 import { type FileTree, listFiles } from '../base/file-tree.js';
+import { remembered } from '../base/lists.js';
 import { type NamedSchema, referenceTo, type Schemas, simpleName, type Type } from './model.js';
 import { docInSnapshot } from './pdl/doc-comment.js';
 import { readPdl } from './pdl/reader.js';
@@ -85,11 +86,27 @@ function asInSnapshots({ declared, schemas }: DeclaredSchemas): DeclaredSchemas 
   };
 }
 
+/** PDL cannot take a namespace away, so in a snapshot a type that has none stands in the namespace around it. */
+function withoutBorrowedNamespaces({ declared, schemas }: DeclaredSchemas, sources: Schemas): Schemas {
+  const restored = new Map<string, NamedSchema>();
+  function find(name: string): NamedSchema | undefined {
+    const schema = schemas.find(name);
+    const simple = simpleName(name);
+    if (!schema || declared.has(name) || sources.find(name)?.name !== simple) return schema;
+    return remembered(restored, simple, () => declared.get(simple) ?? { ...schema, name: simple });
+  }
+  return { find, names: () => schemas.names() };
+}
+
 function alignedWith(other: DeclaredSchemas, side: DeclaredSchemas): DeclaredSchemas {
   if (!side.repeated) return other.repeated ? asInSnapshots(side) : side;
   if (other.repeated) return side;
   const shared = [...side.repeated].filter(([name]) => other.declared.has(name));
-  return { ...side, declared: new Map([...shared, ...side.declared]) };
+  return {
+    ...side,
+    declared: new Map([...shared, ...side.declared]),
+    schemas: withoutBorrowedNamespaces(side, other.schemas),
+  };
 }
 
 /**

@@ -80,3 +80,9 @@ test('a validator that cannot be run is a warning, and an unknown type an error'
   });
   await expect(validate({ ...options, type: 'Missing' })).rejects.toThrow('Unknown type Missing');
 });
+
+test('a length limit that is no number is a warning, and not the lack of a limit', async () => {
+  const cwd = withField('@validate.strlen.max = "2" v: string').root;
+  const { warnings } = await validate({ cwd, resolverPath: 'pegasus', type: 'T', data: { v: 'abc' } });
+  expect(warnings).toEqual([expect.stringContaining('not checked against the validator strlen')]);
+});

@@ -83,6 +83,11 @@ test.each([
     /Photo.pdsc:2:1: Duplicate key "type"/,
   ],
   [
+    'a trailing comma',
+    { 'pegasus/com/example/Photo.pdsc': '{"fields": [],\n}' },
+    /Photo.pdsc:1:14: JSON allows no comma/,
+  ],
+  [
     'an unknown type',
     { ...pdl('record Photo { a: Exfi }'), ...EXIF },
     /Photo.pdl:2:19: Unknown type com.example.Exfi. Did you mean com.example.Exif\?/,

@@ -95,6 +95,18 @@ test('a change to a type that several snapshots repeat is one finding, placed in
   ]);
 });
 
+test('a type with no namespace is still itself inside the snapshot of one that has', async () => {
+  const box = sandbox({
+    'pegasus/Size.pdl': 'record Size { unit: enum Unit { PX } }',
+    'pegasus/x/T.pdl': 'namespace x record T { a: Size, b: array[Size] }',
+  });
+  await snapshot({ cwd: box.root, inputs: 'pegasus', out: 'out' });
+  const changes = async () => found(await check({ cwd: box.root, previous: 'out', current: 'pegasus' }));
+  expect(await changes()).toEqual([]);
+  box.replace('pegasus/Size.pdl', 'unit: ', 'unit: optional ');
+  expect(await changes()).toEqual([expect.stringMatching(/ Size.unit$/)]);
+});
+
 test('copies of a type that disagree get a warning', () => {
   const box = sandbox(SHOP);
   box.run('snapshot', 'pegasus', '--out', 'out');

@@ -24,7 +24,9 @@ export function toValidator(name: string, settings: Data | undefined): Validator
   const min = setting('min');
   const max = setting('max');
   const regex = setting('regex');
-  if (name === 'strlen' || name === `${BUILT_IN_PACKAGE}.StrlenValidator`)
+  // A bound that is no number must not pass for no bound.
+  const hasSoundBounds = [min, max].every((bound) => bound === undefined || bound instanceof Numeral);
+  if ((name === 'strlen' || name === `${BUILT_IN_PACKAGE}.StrlenValidator`) && hasSoundBounds)
     return {
       kind: 'strlen',
       min: min instanceof Numeral ? min.value : 0,

@@ -37,8 +37,10 @@ type Part = Omit<Slot, 'schemas'>;
 export const slotOf = ({ type, properties }: Part, schemas: Schemas): Slot => ({ type, schemas, properties });
 
 /** The fields of a record or the members of a union, by their keys in data. */
-export const partsOf = (type: Resolved, schemas: Schemas): readonly (Part & { name: string })[] =>
-  type.kind === 'record' ? allFields(type, schemas) : type.kind === 'union' ? keyedMembers(type, schemas) : [];
+export function partsOf(type: Resolved, schemas: Schemas): readonly (Part & { name: string })[] {
+  if (type.kind === 'record') return allFields(type, schemas);
+  return type.kind === 'union' ? keyedMembers(type, schemas) : [];
+}
 
 export const validatorsIn = (slot: Slot | undefined) =>
   slot ? validatorsOf(slot.type, slot.schemas, slot.properties) : [];
