@@ -99,7 +99,7 @@ export const fieldRules = [
     title: 'An optional field is gone or has another name.',
     verdict: 'breaking',
     impact: 'wire',
-    why: 'A validating server refuses a projection that names it, code that uses it stops compiling, and its name could come back with another type.',
+    why: 'The server ignores what old clients send in it, and a validating server refuses a projection that names it. Code that uses it stops compiling, and its name could come back with another type.',
     fix: 'Keep it, marked @deprecated.',
     example: inPdl('fields', 'caption: optional string', ''),
     find(lone) {
