@@ -8,8 +8,15 @@ inputs:
     description: The level. Empty leaves it to restli-compat.json or gradle.properties.
     default: backwards
   against:
-    description: The git ref to compare with. By default the pull request's base, else the published files.
-    default: ${{ github.base_ref && format('origin/{0}', github.base_ref) || '' }}
+    description: >-
+      The git ref to compare with. By default the base of the pull request or the merge group, or the commit before
+      the push. A new branch is compared with the default branch. Empty compares with the published files.
+    default: >-
+      ${{ github.event.merge_group.base_sha
+      || (github.base_ref && format('origin/{0}', github.base_ref))
+      || (github.event_name == 'push' && github.event.created && format('origin/{0}', github.event.repository.default_branch))
+      || (github.event_name == 'push' && github.event.before)
+      || '' }}
   working-directory:
     description: A folder inside the project.
     default: .
@@ -29,5 +36,13 @@ runs:
         FOLDER: ${{ inputs.working-directory }}
       run: |
         check=(node "$GITHUB_ACTION_PATH/bin/restli-compat.cjs" -C "$FOLDER" check ${COMPAT:+"--compat=$COMPAT"} ${AGAINST:+"--against=$AGAINST"})
-        "${check[@]}" --format markdown >> "$GITHUB_STEP_SUMMARY" 2> /dev/null || true
+        # After a forced push no branch leads to the commit before it, so the checkout lacks it.
+        if [[ $AGAINST =~ ^[0-9a-f]{40,}$ ]] && ! git -C "$FOLDER" cat-file -e "$AGAINST" 2> /dev/null; then
+          git -C "$FOLDER" fetch --quiet --no-tags origin "$AGAINST" || true
+        fi
+        errors=$(mktemp)
+        summary=$("${check[@]}" --format markdown 2> "$errors") || true
+        # A run that could not start has no report. Indented, the error stays text.
+        [[ $summary ]] || summary=$(printf '## The API could not be checked\n\n'; sed 's/^/    /' "$errors")
+        printf '%s\n' "$summary" >> "$GITHUB_STEP_SUMMARY"
         "${check[@]}" --format github

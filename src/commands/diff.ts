@@ -41,7 +41,8 @@ type Documents = Map<string, { name: string; json: Data }>;
 const idlDocuments = (roots: ReadonlyMap<string, LoadedRoot>): Documents =>
   new Map(
     [...roots].map(([key, root]) => [
-      key,
+      // A patch goes by file names, so a resource whose file has another name is two files.
+      `${key} ${root.stem}`,
       {
         name: root.stem + (root.format === 'snapshot' ? SNAPSHOT_SUFFIX : RESTSPEC_SUFFIX),
         json: toData(parseIdlJson(root.source()), limits.diffDepth),

@@ -1,5 +1,6 @@
 // Works out what `check`, `diff` and `waive` compare.
 import { fail } from '../base/errors.js';
+import { quoted } from '../base/text.js';
 import type { Report } from '../compat/finding.js';
 import type { Level } from '../compat/levels.js';
 import type { Sides } from '../compat/subjects.js';
@@ -63,8 +64,9 @@ export async function openComparison(disk: Disk, request: VersionRequest): Promi
   const pairs = pairsOf(request);
   const against = baselinesOf(request);
   const { staged = false } = request;
-  if (against.includes(''))
-    fail(undefined, '--against needs a branch, a commit, a tag or a range, and was given an empty text.');
+  const nameless = against.find((ref) => ref === '' || ref.startsWith('-'));
+  if (nameless !== undefined)
+    fail(undefined, `--against needs a branch, a commit, a tag or a range, and ${quoted(nameless)} is none.`);
   if (pairs.length === 0)
     return (await import('./project-comparison.js')).projectComparison(disk, { ...request, against, staged });
   if (staged || against.length > 0) fail(undefined, '--against and --staged work on a project, so they take no paths.');

@@ -56,8 +56,8 @@ async function deprecatedSince(
   return { since, isCutShort: commit === undefined && isShallow(history.repository) };
 }
 
-function replaceAdvice(finding: Finding, advice: string): void {
-  finding.message = `${finding.message.replace(` ${WHEN_DEPRECATED}`, '')} ${advice}`;
+function replaceAdvice(finding: Finding, advice = ''): void {
+  finding.message = `${finding.message.replace(` ${WHEN_DEPRECATED}`, '')} ${advice}`.trimEnd();
 }
 
 /** Lets the removals pass that have waited long enough, and tells the others when they will have. */
@@ -87,12 +87,13 @@ export async function allowDeprecated(findings: Findings, waiting: Waiting): Pro
     const period = plural(days, 'day');
     if (since === undefined)
       replaceAdvice(finding, `Git does not show it as deprecated yet. Commit the mark, and keep it for ${period}.`);
-    else if (since <= longEnough)
+    else if (since <= longEnough) {
+      replaceAdvice(finding);
       finding.allowed = {
         by: 'deprecation',
         reason: `It has been deprecated for ${period} or more, since ${dayOf(since)} at the latest.`,
       };
-    else {
+    } else {
       const deeper = isCutShort ? ' This shallow clone shows no more than that. Run: git fetch --unshallow' : '';
       replaceAdvice(
         finding,

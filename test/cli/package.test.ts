@@ -75,7 +75,7 @@ test('imports point one way, and nothing below workspace touches the system', ()
       .map(([, name]) => (name.startsWith('.') ? relative(source, join(source, dirname(file), name)) : name))
       .filter((name) =>
         name.startsWith('node:')
-          ? layerOf(file) > 3
+          ? layerOf(file) > 3 && name !== 'node:vm'
           : layerOf(name) >= 0 && name.split('/')[0] !== file.split('/')[0] && layerOf(name) <= layerOf(file),
       )
       .map((name) => `${file} imports ${name}`),

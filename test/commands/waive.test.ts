@@ -3,7 +3,14 @@ import { expect, test } from 'vitest';
 import { lowerLimit, PHOTO_PDL, publishedProject, RESOURCE } from '../builders.js';
 
 const CONFIG = 'restli-compat.json';
-const LIMIT = { rule: 'max-batch-size-lowered', path: 'photos.batch_get' };
+const PLACE = { rule: 'max-batch-size-lowered', path: 'photos.batch_get' };
+const LIMIT = {
+  ...PLACE,
+  service: 'com.example.photos.photos',
+  module: 'api',
+  before: 'at most 50, enforced',
+  after: 'at most 10, enforced',
+};
 const checked = (box) => box.json('check', '-c', 'backwards');
 
 test('a waived finding is shown and does not fail, and any other still does', () => {
@@ -23,7 +30,7 @@ test('a waived finding is shown and does not fail, and any other still does', ()
 
 test('an expired waiver stops covering and says so, and waive renews it', () => {
   const box = lowerLimit(publishedProject()).write({
-    [CONFIG]: { waivers: [{ ...LIMIT, reason: 'old', until: '2020-01-01' }] },
+    [CONFIG]: { waivers: [{ ...PLACE, reason: 'old', until: '2020-01-01' }] },
   });
   expect(checked(box)).toMatchObject({
     ok: false,
@@ -36,7 +43,8 @@ test('an expired waiver stops covering and says so, and waive renews it', () => 
 });
 
 const UNUSED = '{ "rule": "finder-removed", "path": "photos.gone", "reason": "gone" }';
-const ADDED = '{ "rule": "max-batch-size-lowered", "path": "photos.batch_get", "reason": "a \\"b\\" €" }';
+const ADDED =
+  '{ "rule": "max-batch-size-lowered", "path": "photos.batch_get", "service": "com.example.photos.photos", "module": "api", "before": "at most 50, enforced", "after": "at most 10, enforced", "reason": "a \\"b\\" €" }';
 
 test.each([
   ['UTF-8', (text) => Buffer.from(text)],

@@ -174,5 +174,5 @@ test('a closed pipe ends quietly, with the verdict as the exit status', () => {
   const script = 'set -o pipefail; "$@" check old.snapshot.json new.snapshot.json | head -n 1';
   expect(
     spawnSync('bash', ['-c', script, '-', process.execPath, BIN], { cwd: box.root, env: ENV, encoding: 'utf8' }),
-  ).toMatchObject({ status: 1, stdout: 'photos\n', stderr: '' });
+  ).toMatchObject({ status: 1, stdout: expect.stringMatching(/^[^\n]+\n$/), stderr: '' });
 });

@@ -36,9 +36,8 @@ interface Job {
   readonly seen: Set<string>;
 }
 
-function warnOfWeakBaseline({ project, visitor: { warn } }: Job, api: ApiModule): void {
+function warnOfMissingSnapshots({ project, visitor: { warn } }: Job, api: ApiModule): void {
   const place = labelOf(project, api.path);
-  if (api.files.size === 0) warn(`Nothing is published in ${place} yet, so every resource counts as new.`);
   const lacking = [...api.files].filter(([, { snapshot }]) => !snapshot).map(([stem]) => stem);
   if (lacking.length > 0)
     warn(
@@ -71,7 +70,7 @@ async function pairInApi(job: Job, api: ApiModule, services: readonly Service[])
     visitor.account.fail(problems);
     leaveOutUnread(visitor, unreadRootsOf(project, service), UNREADABLE);
   }
-  if (!publisher && current.length > 0) warnOfWeakBaseline(job, api);
+  if (!publisher && current.length > 0) warnOfMissingSnapshots(job, api);
 
   const published = await loadPublished(project, api, api.files.keys(), publisher ? undefined : visitor.warn);
   for (const [stem, problems] of published.failures) {
@@ -147,6 +146,12 @@ function leaveOutUnserved(
   }
 }
 
+function warnIfPublishedApart({ project, visitor }: Job, place: ApiModule, expected: ApiModule): void {
+  if (place === expected) return;
+  const [from, to] = [place, expected].map(({ path }) => labelOf(project, path));
+  visitor.warn(`Resources that would go to ${to} are published in ${from}, and stay there until you move their files.`);
+}
+
 async function compareResources(job: Job, apis: readonly [ApiModule, Service[]][]): Promise<void> {
   const { project, visitor } = job;
   const d2 = loadD2(project);
@@ -168,6 +173,9 @@ async function compareResources(job: Job, apis: readonly [ApiModule, Service[]][
     { byUrl: false },
   );
   visit(job, { pairs: [...pairs, ...far.pairs], removed, added: far.added });
+  for (const { previous, current } of [...pairs, ...far.pairs]) warnIfPublishedApart(job, previous.api, current.api);
+  for (const { api } of job.publisher ? [] : far.added.filter((root) => root.api.files.size === 0))
+    visitor.warn(`Nothing is published in ${labelOf(project, api.path)} yet, so every resource counts as new.`);
   const taken = far.pairs.map(({ previous }) => previous);
   leaveOutUnserved(job, served, taken);
   for (const [path, problems] of d2.failures) leaveOutUnreadable(project, visitor, path, problems);

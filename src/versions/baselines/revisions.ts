@@ -56,7 +56,8 @@ function baselineFor(repository: Repository, name: string): Baseline {
     'HEAD',
     'MERGE_HEAD',
   );
-  if (tag === id || id === head) return { name, commit: id };
+  const isTag = tag === id && !/[~^{]/.test(name);
+  if (isTag || id === head) return { name, commit: id };
   const work = merging ? tipsOf(repository) : [{ name: 'HEAD', id: head ?? failUnknown(repository, 'HEAD') }];
   return { name, commit: mergeBase(repository, { name, id }, work as [Revision]) };
 }

@@ -199,7 +199,9 @@ test.each([
   ],
   ['two lines', { 'server/build.gradle': 'ext.apiProject =\n  project(":contract")' }],
 ])('apiProject is read from %s', (_, files) => {
-  expect(publishedProject().write(files).json('publish').written[0]).toMatch(/^contract\/src\/main\/idl/);
+  expect(publishedProject().remove(RESTSPEC, SNAPSHOT).write(files).json('publish').written[0]).toMatch(
+    /^contract\/src\/main\/idl/,
+  );
 });
 
 test('an annotation in a comment is no resource', () => {

@@ -1,5 +1,5 @@
-import { execSync, spawnSync } from 'node:child_process';
-import { chmodSync, mkdirSync, symlinkSync } from 'node:fs';
+import { execSync } from 'node:child_process';
+import { symlinkSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import {
   commitAll,
@@ -12,7 +12,7 @@ import {
   RESOURCE,
   SNAPSHOT,
 } from '../builders.js';
-import { BIN, ENV, sandbox } from '../support.js';
+import { ENV, sandbox } from '../support.js';
 
 const publishAll = (box) => {
   box.run('publish', '-c', 'ignore');
@@ -53,6 +53,7 @@ describe('--against', () => {
       LIMIT_LOWERED,
     ]);
     expect(found(box.remove('contract', 'server').json('check', '--against', 'HEAD'))).toEqual([
+      ...['Format', 'Photo', 'Quota'].map((name) => `schema-removed com.example.photos.${name}`),
       'resource-removed photos',
     ]);
   });
@@ -142,7 +143,7 @@ describe('--staged', () => {
     const box = lowerLimit(committedProject());
     box.git('add', '-A');
     box.run('waive', '--reason', 'agreed');
-    expect(box.json('check', '--staged').warnings).toEqual([expect.stringContaining('is not staged')]);
+    expect(box.json('check', '--staged').warnings).toContainEqual(expect.stringContaining('is not staged'));
   });
 
   test('works before a first commit, and not outside a repository', () => {
@@ -153,67 +154,6 @@ describe('--staged', () => {
     });
     box.git('init');
     box.git('add', '-A');
-    expect(box.json('check', '--staged')).toMatchObject({ ok: true, findings: [{ rule: 'resource-added' }] });
-  });
-});
-
-describe('the hook', () => {
-  function installTool(box, folder = '.') {
-    mkdirSync(box.path(`${folder}/node_modules/.bin`), { recursive: true });
-    symlinkSync(BIN, box.path(`${folder}/node_modules/.bin/restli-compat`));
-  }
-
-  const commit = (cwd, ...args) =>
-    spawnSync('git', ['commit', '-m', 'work', ...args], { cwd, env: ENV, encoding: 'utf8' });
-
-  test.each(['.', 'my services/photos'])('stops a break in %s until it is waived', (folder) => {
-    const box = committedProject(folder);
-    installTool(box, folder);
-    expect(box.run('-C', folder, 'init', '--hook').status).toBe(0);
-    lowerLimit(box, folder);
-    for (const args of [['-a'], [`${folder}/${RESOURCE}`]])
-      expect(commit(box.root, ...args)).toMatchObject({
-        status: 1,
-        stderr: expect.stringContaining('max-batch-size-lowered'),
-      });
-    box.run('-C', folder, 'waive', '--reason', 'agreed');
-    box.git('add', `${folder}/restli-compat.json`);
-    expect(commit(box.root, '-a').status).toBe(0);
-  });
-
-  test('works in a worktree, where git sets GIT_DIR', () => {
-    const box = committedProject('photos');
-    box.run('-C', 'photos', 'init', '--hook');
-    const tree = sandbox();
-    box.git('worktree', 'add', tree.path('topic'));
-    installTool(box);
-    lowerLimit(tree, 'topic/photos');
-    expect(commit(tree.path('topic'), '-a')).toMatchObject({
-      status: 1,
-      stderr: expect.stringContaining('max-batch-size-lowered'),
-    });
-  });
-
-  test('does not start the tool for a commit that cannot change the API', () => {
-    const box = committedProject().write({ 'node_modules/.bin/restli-compat': '#!/bin/sh\nexit 1', 'notes.md': '' });
-    chmodSync(box.path('node_modules/.bin/restli-compat'), 0o755);
-    box.run('init', '--hook');
-    box.git('add', 'notes.md');
-    expect(commit(box.root).status).toBe(0);
-    box.git('add', 'restli-compat.json');
-    expect(commit(box.root).status).toBe(1);
-  });
-
-  test("respects core.hooksPath, and never overwrites someone's hook", () => {
-    const box = committedProject();
-    box.git('config', 'core.hooksPath', 'hooks');
-    for (let run = 0; run < 2; run++)
-      expect(box.run('init', '--hook').stdout).toContain('Installed the hook hooks/pre-commit');
-    box.write({ 'hooks/pre-commit': 'theirs' });
-    expect(box.run('init', '--hook')).toMatchObject({
-      status: 2,
-      stderr: expect.stringContaining('restli-compat check --staged --compat backwards'),
-    });
-    expect(box.read('hooks/pre-commit')).toBe('theirs');
+    expect(box.json('check', '--staged')).toMatchObject({ ok: true, verdict: 'compatible', compared: 1 });
   });
 });

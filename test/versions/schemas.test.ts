@@ -1,0 +1,181 @@
+import { expect, test } from 'vitest';
+import { found } from '../builders.js';
+import { CONFIG, EVENT, leftOut, ORDER, pdl, pdlPath, RETYPED, shop } from './shop.js';
+
+test('a schema that no resource reaches is compared under git, and is named by a plain check', async () => {
+  const box = (await shop()).retype().stage();
+  for (const options of [{ against: 'main' }, { staged: true }])
+    expect(await box.check(options)).toMatchObject({
+      ok: false,
+      findings: [{ path: 'shop.model.Event.size', location: { file: EVENT, line: 4 } }],
+      coverage: { resources: 1, schemas: 2 },
+      notCompared: [],
+    });
+  expect(await box.check()).toMatchObject({
+    ok: true,
+    coverage: { resources: 1, schemas: 1 },
+    notCompared: [{ kind: 'schema', path: 'shop.model.Event', reason: expect.stringContaining('--against') }],
+  });
+});
+
+test('a schema that only a restspec names does not count as compared', async () => {
+  expect(leftOut(await (await shop()).remove('api/src/main/snapshot').check())).toContain('schema shop.model.Order');
+});
+
+test('one change is one finding, with the resources and the types that reach it', async () => {
+  const box = await shop({ [ORDER]: pdl('Order', 'last: Event'), [pdlPath('Log')]: pdl('Log', 'all: array[Order]') });
+  expect((await box.retype().against()).findings).toMatchObject([
+    { resources: ['orders'], reachedFrom: ['shop.model.Order', 'shop.model.Log'] },
+  ]);
+});
+
+test('a repository with no server is checked, in PDSC too, and one with no API is an error', async () => {
+  const file = 'models/a/B.pdsc';
+  const box = (await shop({ [file]: { type: 'enum', name: 'a.B', symbols: ['X', 'Y'] } }, { isPublished: false }))
+    .remove('server', 'api')
+    .commit();
+  expect(
+    found(
+      await box
+        .replace(file, /,\s+"Y"/, '')
+        .stage()
+        .check({ staged: true }),
+    ),
+  ).toEqual(['enum-symbol-removed a.B.Y']);
+  await expect(box.check()).rejects.toThrow('It has schemas');
+  await expect(box.remove('models').commit().against()).rejects.toThrow('nothing to compare');
+});
+
+test('a schema pairs with itself in another module, file format or file', async () => {
+  const box = (await shop()).move(EVENT, pdlPath('Event', 'models'));
+  expect(await box.against()).toMatchObject({ findings: [], coverage: { schemas: 2 } });
+  expect(await box.retype(pdlPath('Event', 'models')).found()).toEqual([RETYPED]);
+  box
+    .remove('models')
+    .write({
+      [EVENT.replace('pdl', 'pdsc')]: {
+        type: 'record',
+        name: 'shop.model.Event',
+        fields: [{ name: 'size', type: 'int' }],
+      },
+    });
+  expect(await box.found()).toEqual([]);
+  expect(await box.remove(EVENT.replace('pdl', 'pdsc')).found()).toEqual(['schema-removed shop.model.Event']);
+});
+
+test('namesakes pair by module, and each has its own finding', async () => {
+  const twin = pdlPath('Event', 'other');
+  const box = await shop({ [twin]: pdl('Event', 'size: int\n  own: long'), 'other/build.gradle': '' });
+  const { findings } = await box.retype().retype(twin).against();
+  expect(findings.map(({ path, module }) => `${module} ${path}`).sort()).toEqual([
+    'api shop.model.Event.size',
+    'other shop.model.Event.size',
+  ]);
+});
+
+test('a dropped copy is compared with the one that its module still sees', async () => {
+  const copy = pdlPath('Event', 'other');
+  const box = await shop({ [copy]: pdl('Event', 'size: string'), 'other/build.gradle': '' });
+  expect(await box.remove(copy).found()).toEqual(['schema-removed shop.model.Event']);
+  expect(await box.write({ 'other/build.gradle': "dependencies { dataModel project(':api') }" }).found()).toEqual([
+    RETYPED,
+  ]);
+});
+
+test("extensions follow Rest.li's check", async () => {
+  const file = 'api/src/main/extensions/shop/model/More.pdl';
+  const box = await shop({ [file]: pdl('More includes Order', '@extension.using = "get"\n  owner: string') });
+  expect(await box.replace(file, 'owner: string', '$&\n  editor: string').against()).toMatchObject({
+    verdict: 'compatible',
+  });
+  expect(await box.replace(file, '"get"', '"batch_get"').against()).toMatchObject({ verdict: 'breaking' });
+  box.git('checkout', '.');
+  expect(await box.replace(EVENT, 'size: int', '$&\n  editor: string').against()).toMatchObject({
+    verdict: 'breaking',
+  });
+});
+
+test('what is ignored, built, hidden or only for tests is out of scope, unless the config names it', async () => {
+  const places = ['api/build/a', 'api/src/test/pegasus', 'api/src/mainGeneratedDataTemplate', '.cache'];
+  const files = places.map((place) => `${place}/shop/model/Spare.pdl`);
+  const box = await shop(Object.fromEntries(files.map((file) => [file, pdl('Spare')])));
+  for (const file of files) box.retype(file);
+  box.write({ '.gitignore': 'scratch', 'scratch/shop/model/Spare.pdl': 'nonsense' });
+  expect(await box.against()).toMatchObject({ findings: [], coverage: { schemas: 2 } });
+  expect(await box.found({ resolverPath: places[1] })).toEqual(['field-type-changed shop.model.Spare.size']);
+});
+
+test('a broken schema is an error only if it has changed', async () => {
+  const [broken, user] = [pdlPath('Broken'), pdlPath('User')];
+  const box = await shop({
+    [broken]: 'namespace shop.model record {',
+    [user]: pdl('User', 'size: int\n  part: Broken'),
+  });
+  expect(await box.retype(user).found()).toEqual(['field-type-changed shop.model.User.size']);
+  const commented = await box.replace(broken, /^/, '// To mend.\n').against();
+  expect(leftOut(commented)).toEqual(['schema shop.model.Broken']);
+  expect(await box.replace(broken, '{', 'Broken {').incomplete({ against: 'HEAD' })).toMatchObject({
+    ok: false,
+    errors: [{ location: { file: broken } }],
+    findings: [{ path: 'shop.model.User.size' }],
+  });
+  box.write({ [CONFIG]: { overrides: [{ names: ['*.Broken'], compat: 'off' }] } });
+  expect(leftOut(await box.against())).toEqual(['schema shop.model.Broken']);
+});
+
+test('the published type stands in for one that the baseline cannot read', async () => {
+  const box = (await shop()).write({ [ORDER]: 'broken', [EVENT]: 'broken' }).commit();
+  expect(await box.write({ [ORDER]: pdl('Order', 'note: int') }).found()).toEqual([
+    'field-type-changed shop.model.Order.note',
+  ]);
+  const { errors } = await box.write({ [EVENT]: pdl('Event') }).incomplete({ against: 'HEAD' });
+  expect(errors).toMatchObject([{ message: expect.stringMatching(/^At HEAD/), location: { file: EVENT } }]);
+});
+
+const SNAPSHOTS = 'api/src/main/pegasusSchemaSnapshot';
+
+test('publish --schemas starts schema snapshots, a plain check goes by them, and publish keeps them current', async () => {
+  const box = await shop({ [pdlPath('Log')]: pdl('Log', 'last: Event') });
+  expect((await box.publish({ schemas: true })).written).toEqual(
+    ['Event', 'Log', 'Order'].map((name) => `${SNAPSHOTS}/shop.model.${name}.pdl`),
+  );
+  expect(await box.commit().check({ compat: undefined })).toMatchObject({
+    findings: [],
+    notCompared: [],
+    coverage: { schemas: 3 },
+    warnings: [],
+  });
+  box.retype().remove(pdlPath('Log'));
+  expect(found(await box.check())).toEqual([RETYPED, 'schema-removed shop.model.Log']);
+  expect((await box.against()).warnings).toEqual([expect.stringContaining(SNAPSHOTS)]);
+  expect(await box.publish({ compat: 'backwards' })).toMatchObject({ ok: false, written: [] });
+  expect(await box.publish()).toMatchObject({
+    written: [`${SNAPSHOTS}/shop.model.Event.pdl`],
+    removed: [`${SNAPSHOTS}/shop.model.Log.pdl`],
+  });
+  expect(found(await box.check())).toEqual([]);
+});
+
+test("schema snapshots have the level of Rest.li's property for them, unless ours is set", async () => {
+  const box = await shop();
+  await box.publish({ schemas: true });
+  const passes = async (compat) => (await box.check({ compat })).ok;
+  box.replace(EVENT, 'size: int', '$&\n  more: optional int');
+  expect([await passes(), await passes('equivalent')]).toEqual([true, false]);
+  box.retype().write({ 'gradle.properties': 'rest.model.compatibility=ignore' });
+  expect(await passes()).toBe(false);
+  box.write({ 'api/gradle.properties': 'pegasusPlugin.pegasusSchema.compatibility=ignore' });
+  expect([await passes(), await passes('backwards')]).toEqual([true, false]);
+});
+
+test('extension snapshots are kept apart, and follow the extension check', async () => {
+  const file = 'api/src/main/extensions/shop/model/More.pdl';
+  const box = await shop({ [file]: pdl('More includes Order', '@extension.using = "get"\n  owner: string') });
+  expect((await box.publish({ schemas: true })).written).toContain(
+    'api/src/main/pegasusExtensionSchemaSnapshot/shop.model.More.pdl',
+  );
+  expect(await box.replace(file, 'owner: string', '$&\n  editor: string').check()).toMatchObject({
+    verdict: 'compatible',
+  });
+  expect(await box.replace(file, '"get"', '"batch_get"').check()).toMatchObject({ verdict: 'breaking' });
+});
