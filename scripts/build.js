@@ -28,6 +28,8 @@ const bundles = await build([
   {
     ...shared,
     input: 'src/cli/main.ts',
+    // Without this, each module that a lazy chunk also uses gets a file of its own, and a small check loads 50.
+    preserveEntrySignatures: 'allow-extension',
     plugins: [compiledValidators, externalRegexEngine, lazyBuiltins],
     output: {
       dir: 'dist',

@@ -1,8 +1,8 @@
 // Which operations carry a named type, and in which part of a call.
 import { errorsOf, type Operation, operationsOf, type Resource, returnsEntity, type TypeUse } from '../idl/model.js';
 import { allTypes } from '../idl/snapshot.js';
-import type { Schemas, Type } from '../schema/model.js';
-import { reachable, referencesIn } from '../schema/navigate.js';
+import { type Schemas, sharedView, type Type } from '../schema/model.js';
+import { referencesIn, usersByName } from '../schema/navigate.js';
 import { cached } from './cached.js';
 import { readsEntity, takesKey, writesEntity } from './operations.js';
 import { type Endpoint, withDescendants } from './subjects.js';
@@ -61,7 +61,7 @@ function carriagesIn(endpoint: Endpoint): Carriage[] {
   ];
 }
 
-export const fullName = (name: string, schemas: Schemas): string => schemas.find(name)?.name ?? name;
+export const fullName = (name: string, schemas: Schemas): string => sharedView(schemas).find(name)?.name ?? name;
 
 /** The items that mention each named type. */
 function byMention<T>(items: Iterable<T>, typeOf: (item: T) => Parameters<typeof referencesIn>[0], schemas: Schemas) {
@@ -76,7 +76,7 @@ function byMention<T>(items: Iterable<T>, typeOf: (item: T) => Parameters<typeof
 }
 
 const indexOf = cached((root: Endpoint) => ({
-  users: byMention(reachable(allTypes(root.resource), root.schemas).values(), (schema) => schema, root.schemas),
+  users: usersByName(allTypes(root.resource), root.schemas),
   carriages: byMention(withDescendants(root).flatMap(carriagesIn), ({ type }) => type, root.schemas),
   known: new Map<string, readonly Carriage[]>(),
 }));
@@ -85,7 +85,7 @@ const indexOf = cached((root: Endpoint) => ({
 export function holdersOf(typeName: string, root: Endpoint): Set<string> {
   const { users } = indexOf(root);
   const holders = new Set([typeName]);
-  for (const name of holders) for (const user of users.get(name) ?? []) holders.add(user.name);
+  for (const name of holders) for (const user of users.get(name) ?? []) holders.add(user);
   return holders;
 }
 

@@ -32,7 +32,7 @@ export type FailOn = (typeof FAIL_ON)[number];
 
 /** Why policy lets a finding through that the run's level would fail. */
 export interface Allowance {
-  by: 'override' | 'source-only' | 'deprecation' | 'unused';
+  by: 'override' | 'module-level' | 'source-only' | 'deprecation' | 'unused';
   /** A sentence. */
   reason: string;
 }

@@ -94,6 +94,8 @@ export function readD2Config(source: Source): D2Config {
 /** The name under which clients look a root resource up. */
 export const d2NameOf = ({ d2ServiceName, name }: Resource): string => d2ServiceName ?? name;
 
+const MOST_WARNINGS = 5;
+
 /** Warns of each root resource that none of a project's D2 configurations lists, if it has any. */
 export function warnOfResourcesNotInD2(roots: Iterable<Resource>, configs: readonly D2Config[], warn: Warn): void {
   if (configs.length === 0) return;
@@ -103,9 +105,16 @@ export function warnOfResourcesNotInD2(roots: Iterable<Resource>, configs: reado
     3,
     'or',
   );
-  for (const root of roots) {
+  const unknown = [...roots].filter((root) => !names.has(d2NameOf(root)));
+  const isFolded = unknown.length > MOST_WARNINGS;
+  if (isFolded) {
+    const all = listed(unknown.map(d2NameOf), 5);
+    warn(
+      `D2 cannot reach ${unknown.length} resources: ${all} are not in ${files}. Add them to the services of a cluster.`,
+    );
+  }
+  for (const root of isFolded ? [] : unknown) {
     const name = d2NameOf(root);
-    if (names.has(name)) continue;
     const advice = didYouMean(name, names) || ' Add it to the services of a cluster.';
     warn(
       `D2 cannot reach the resource ${root.name}: there is no service ${quoted(name)} in ${files}.${advice}`,

@@ -32,6 +32,7 @@ export function invocationOf(options: VersionRequest & JudgeOptions & { cwd?: st
     policy,
     publish: paths.length + baselines.length === 0 ? [...projectWords(options), ...policy] : undefined,
     isAgainstGit: baselines.length > 0,
+    compat: options.compat,
     cwd: options.cwd,
   };
 }

@@ -8,7 +8,7 @@ const ACTION = readFileSync(`${ROOT}/action.yml`, 'utf8');
 
 /** This expression uses only what GitHub's language shares with JavaScript, apart from reading through an absent object. */
 function defaultBaseline(github) {
-  const [, expression] = /default: >-\s+\$\{\{([^]*?)\}\}/.exec(ACTION);
+  const [, expression] = /default: >-\s+\$\{\{(.*?)\}\}/s.exec(ACTION);
   const format = (text, value) => text.replace('{0}', value);
   return new Function('github', 'format', `return (${expression.replaceAll('.', '?.')})`)(github, format);
 }

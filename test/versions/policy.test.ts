@@ -143,6 +143,9 @@ test("a server's own level replaces the root's, and never beats a flag or the co
   const passes = async (compat) => (await box.check({ compat })).ok;
   box.lower();
   expect([await passes(), await passes('backwards')]).toEqual([true, false]);
+  expect((await box.check({ compat: undefined })).next).toMatchObject([
+    { command: expect.stringMatching(/ publish$/) },
+  ]);
   box.lower(CARTS);
   expect([await passes(), await passes('ignore')]).toEqual([false, true]);
   box.git('checkout', '.');

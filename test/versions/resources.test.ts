@@ -354,3 +354,12 @@ test('D2: a resource that it lacks gets a warning, and under git a moved or remo
     errors: [{}],
   });
 });
+
+test('D2: the file of a build within the project says nothing of the servers outside it', async () => {
+  const box = await shop({
+    'example/settings.gradle': '',
+    'example/d2Config.json': { d2Clusters: { Shop: { services: {} } } },
+  });
+  expect((await box.check()).warnings).toEqual([]);
+  expect((await box.remove('example/settings.gradle').check()).warnings).toHaveLength(1);
+});

@@ -50,15 +50,13 @@ test('a schema pairs with itself in another module, file format or file', async 
   const box = (await shop()).move(EVENT, pdlPath('Event', 'models'));
   expect(await box.against()).toMatchObject({ findings: [], coverage: { schemas: 2 } });
   expect(await box.retype(pdlPath('Event', 'models')).found()).toEqual([RETYPED]);
-  box
-    .remove('models')
-    .write({
-      [EVENT.replace('pdl', 'pdsc')]: {
-        type: 'record',
-        name: 'shop.model.Event',
-        fields: [{ name: 'size', type: 'int' }],
-      },
-    });
+  box.remove('models').write({
+    [EVENT.replace('pdl', 'pdsc')]: {
+      type: 'record',
+      name: 'shop.model.Event',
+      fields: [{ name: 'size', type: 'int' }],
+    },
+  });
   expect(await box.found()).toEqual([]);
   expect(await box.remove(EVENT.replace('pdl', 'pdsc')).found()).toEqual(['schema-removed shop.model.Event']);
 });

@@ -127,11 +127,15 @@ export function judge(all: readonly Sighting[], { levels, baselines, isMerge, on
     if (module !== undefined) finding.module = module;
     if (finding.schema !== undefined) finding.reachedFrom = reaching(finding.schema, sightings);
     if (baselines.length > 1 && !isMerge) finding.baselines = baselinesOf(sightings);
-    const { level, levelSource } = levelOf.get(sightings) ?? levels.run;
+    const chosen = levelOf.get(sightings) ?? levels.run;
+    const { level, levelSource } = chosen;
     if (level === levels.run.level) continue;
     Object.assign(finding, { level, levelSource });
     if (passes(finding.verdict, level) && !passes(finding.verdict, levels.run.level))
-      finding.allowed = { by: 'override', reason: `Its level is ${level}, from ${levelSource}.` };
+      finding.allowed = {
+        by: levels.isOverride(chosen) ? 'override' : 'module-level',
+        reason: `Its level is ${level}, from ${levelSource}.`,
+      };
   }
   return findings;
 }

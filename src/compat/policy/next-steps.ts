@@ -13,15 +13,17 @@ export interface Invocation {
   /** Against git, a looser level on one run would accept nothing. */
   readonly isAgainstGit?: boolean;
   readonly hasSeveralBaselines?: boolean;
+  /** What `--compat` was given, if anything. */
+  readonly compat?: string;
   readonly cwd?: string;
 }
 
 export const commandLine = ({ cwd }: Invocation, ...words: readonly string[]): string =>
   ['restli-compat', ...(cwd ? ['-C', cwd] : []), ...words].map(shellWord).join(' ');
 
-/** The strictest `--compat` under which all passes. Only `ignore` beats an override. */
+/** The strictest `--compat` under which all passes. Any beats a module's own level, but only `ignore` beats an override. */
 function levelThatAccepts(findings: readonly Finding[], level: Level): Level {
-  const judged = findings.filter(({ waiver, allowed }) => !waiver && !allowed);
+  const judged = findings.filter(({ waiver, allowed }) => !waiver && (!allowed || allowed.by === 'module-level'));
   if (judged.some((finding) => finding.level && failsAt(finding, level))) return 'ignore';
   const enough = strictestLevelFor(worst(judged));
   return level !== 'off' && isLaxer(level, enough) ? level : enough;
@@ -35,11 +37,14 @@ export function nextSteps(
   const step = (purpose: string, ...words: string[]) => ({ purpose, command: commandLine(invocation, ...words) });
   if (findings.length === 0) return [];
   const compat = ['--compat', levelThatAccepts(findings, level)];
-  if (ok && publish) return [step('To publish the changes', 'publish', ...publish, ...compat)];
+  const deletes = findings.some(({ rule, resource }) => rule === 'resource-removed' && !resource.includes('/'));
+  const caution = deletes ? ', and delete the files of the removed resources' : '';
+  const asGiven = invocation.compat === undefined ? [] : ['--compat', level];
+  if (ok && publish) return [step(`To publish the changes${caution}`, 'publish', ...publish, ...asGiven)];
   if (ok) return hasSeveralBaselines ? [] : [step('To see every difference', 'diff', ...inputs)];
 
   const accept = publish
-    ? step('To accept and publish all the changes', 'publish', ...publish, ...compat)
+    ? step(`To accept and publish all the changes${caution}`, 'publish', ...publish, ...compat)
     : step('To accept all the changes', 'check', ...inputs, ...policy, ...compat);
   const first = findings.find((finding) => failsAt(finding, level));
   if (!first) return [];

@@ -25,6 +25,7 @@ export interface Levels {
   /** The run is off, and no override says otherwise. */
   readonly isAllOff: boolean;
   overrideOf(part: Part): ChosenLevel | undefined;
+  isOverride(chosen: ChosenLevel): boolean;
   /** The part's level if there were no overrides. */
   usualLevelOf(part: Pick<Part, 'level'>): ChosenLevel;
   levelOf(part: Part): ChosenLevel;
@@ -87,5 +88,13 @@ export async function createLevels({ run, overrides, configName, fromRoot }: Lev
   const yieldsToModules = run.setBy === 'gradle' || run.setBy === 'default';
   const usualLevelOf = ({ level }: Pick<Part, 'level'>) => (yieldsToModules && level) || run;
   const isAllOff = run.level === 'off' && matchers.every(({ chosen }) => chosen.level === 'off');
-  return { run, isAllOff, overrideOf, usualLevelOf, levelOf: (part) => overrideOf(part) ?? usualLevelOf(part) };
+  const isOverride = (level: ChosenLevel) => matchers.some(({ chosen }) => chosen === level);
+  return {
+    run,
+    isAllOff,
+    overrideOf,
+    isOverride,
+    usualLevelOf,
+    levelOf: (part) => overrideOf(part) ?? usualLevelOf(part),
+  };
 }

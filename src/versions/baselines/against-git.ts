@@ -25,7 +25,7 @@ async function compareResourcesAndD2(job: GitJob): Promise<void> {
   const { previous, current, paths, visitor } = job;
   const isChanged = [...paths].some(isD2ConfigFile);
   const now = loadD2(current);
-  const previousRoots = await compareResources(job, { configs: [...now.configs.values()], isChanged });
+  const previousRoots = await compareResources(job, { ...now, isChanged });
   for (const [path, problems] of now.failures) leaveOutUnreadable(current, visitor, path, problems, paths.has(path));
   if (!isChanged) return;
   const was = loadD2(previous);

@@ -4,14 +4,13 @@ import { listed } from '../../base/text.js';
 import { fullNameOf, type Pairing, pairRoots } from '../../compat/pair-roots.js';
 import { partOfRoot } from '../../compat/policy/overrides.js';
 import type { Sides } from '../../compat/subjects.js';
-import { warnOfResourcesNotInD2 } from '../../idl/d2-config.js';
 import { allTypes } from '../../idl/snapshot.js';
 import { reachable } from '../../schema/navigate.js';
 import { type ApiModule, isStemOf } from '../inventory/api-modules.js';
 import { findSnapshotFolders, type SnapshotFolder } from '../inventory/schema-snapshots.js';
 import type { Service } from '../inventory/services.js';
 import { belongsTo, loadPublished, loadSources, type ProjectRoot } from '../loader/api-roots.js';
-import { loadD2 } from '../loader/d2.js';
+import { loadD2, warnIfNotInD2 } from '../loader/d2.js';
 import { classOf, leaveOutUnread, skipsAsOff, unreadPublished, unreadRootsOf } from '../loader/homes.js';
 import { catalogueOf } from '../loader/schema-catalogue.js';
 import type { SnapshotSources } from '../loader/schema-snapshot-folders.js';
@@ -160,8 +159,7 @@ async function compareResources(job: Job, apis: readonly [ApiModule, Service[]][
   for (const [done, [api, services]] of apis.entries()) {
     visitor.onProgress?.({ done, total: apis.length, label: labelOf(project, api.path) });
     const { pairs, removed, added } = await pairInApi(job, api, services);
-    const resources = [...pairs.map(({ current }) => current), ...added].map(({ resource }) => resource);
-    warnOfResourcesNotInD2(resources, [...d2.configs.values()], visitor.warn);
+    warnIfNotInD2(project, d2, [...pairs.map(({ current }) => current), ...added], visitor.warn);
     visit(job, { pairs, removed: [], added: [] });
     leftOver.previous.push(...removed);
     leftOver.current.push(...added);

@@ -3,13 +3,13 @@ import { isAbsolute } from 'node:path';
 import { isWithin } from '../../base/file-tree.js';
 import { fullNameOf, type Pairing, pairRoots } from '../../compat/pair-roots.js';
 import type { Sides } from '../../compat/subjects.js';
-import { type D2Config, warnOfResourcesNotInD2 } from '../../idl/d2-config.js';
 import type { Resource } from '../../idl/model.js';
 import { simpleName } from '../../schema/model.js';
 import { FORMATS } from '../idl-files.js';
 import { type ApiModule, isStemOf, publishedClasses } from '../inventory/api-modules.js';
 import type { Service } from '../inventory/services.js';
 import type { ProjectRoot } from '../loader/api-roots.js';
+import { type D2Files, d2ConfigsFor, warnIfNotInD2 } from '../loader/d2.js';
 import { unreadPublished, unreadRootsOf } from '../loader/homes.js';
 import { labelOf, type Project, servicesOf } from '../project.js';
 import { visitRoots, whyOff } from '../visitor.js';
@@ -89,11 +89,14 @@ function accountForUntouched({ current, visitor }: GitJob, api: ApiModule): void
 }
 
 /** Only loading tells whether such a resource has a D2 name of its own. */
-function mayLackD2Service(project: Project, api: ApiModule | undefined, configs: readonly D2Config[]): boolean {
-  const isListed = (name: string) =>
-    configs.some(({ services }) => services.some((service) => service.name === simpleName(name)));
-  const files = servicesOf(project, api).flatMap((service) => service.files);
-  return configs.length > 0 && files.some(({ name, isSubresource }) => !isSubresource && !(name && isListed(name)));
+function mayLackD2Service(project: Project, api: ApiModule | undefined, d2: D2Files): boolean {
+  return servicesOf(project, api).some(({ set, files }) => {
+    const configs = d2ConfigsFor(project, d2, set.module);
+    const known = new Set(configs.flatMap(({ services }) => services.map(({ name }) => name)));
+    return (
+      configs.length > 0 && files.some(({ name = '', isSubresource }) => !isSubresource && !known.has(simpleName(name)))
+    );
+  });
 }
 
 function noteIfUnpublished({ current, paths, unpublished }: GitJob, api: ApiModule): void {
@@ -114,13 +117,12 @@ function pairSides({ previous, current }: Sides<readonly ProjectRoot[]>, byUrl: 
 /** Returns the resources of the baseline that it loaded. */
 export async function compareResources(
   job: GitJob,
-  d2: { configs: readonly D2Config[]; isChanged: boolean },
+  d2: D2Files & { readonly isChanged: boolean },
 ): Promise<Resource[]> {
   const { current, visitor, origin } = job;
   const reach = reachOf(job, job.paths);
   const apis = pairApis(job).filter((pair) => {
-    const isSkipped =
-      !d2.isChanged && !mayLackD2Service(current, pair.current, d2.configs) && isUntouched(job, reach, pair);
+    const isSkipped = !d2.isChanged && !mayLackD2Service(current, pair.current, d2) && isUntouched(job, reach, pair);
     if (isSkipped && pair.current) accountForUntouched(job, pair.current);
     return !isSkipped;
   });
@@ -137,7 +139,7 @@ export async function compareResources(
     const { sides, keepsRemoved } = await loadApiVersions(job, pair, reach);
     const sourced = sides.current.flatMap(({ service, resource }) => (service ? [resource] : []));
     for (const resource of sourced) withSource.add(fullNameOf(resource));
-    warnOfResourcesNotInD2(sourced, d2.configs, visitor.warn);
+    warnIfNotInD2(current, d2, sides.current, visitor.warn);
     if (d2.isChanged) earlier.push(...sides.previous.map(({ resource }) => resource));
     const { pairs, removed, added } = pairSides(sides, false);
     if (visitRoots(visitor, { pairs, removed: [], added: [] }, origin) && pair.current)

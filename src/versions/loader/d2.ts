@@ -1,7 +1,11 @@
 // The D2 configurations of a project.
-import { collecting, type Problem } from '../../base/errors.js';
-import { type D2Config, readD2Config } from '../../idl/d2-config.js';
-import type { Project } from '../project.js';
+import { collecting, type Problem, type Warn } from '../../base/errors.js';
+import { folderOf, foldersAbove, isFile, isWithin, joinPath } from '../../base/file-tree.js';
+import { groupedBy } from '../../base/lists.js';
+import { type D2Config, readD2Config, warnOfResourcesNotInD2 } from '../../idl/d2-config.js';
+import { type Project, pathOfLabel } from '../project.js';
+import { GRADLE_SETTINGS } from '../project-root.js';
+import type { ProjectRoot } from './api-roots.js';
 
 export interface D2Files {
   /** By path from the project's root. */
@@ -22,4 +26,21 @@ export function loadD2(project: Project): D2Files {
     else files.failures.set(path, problems);
   }
   return files;
+}
+
+/** A file in a Gradle build of its own, as an example has, speaks only for the servers of that build. */
+export function d2ConfigsFor(project: Project, { configs }: D2Files, module: string): D2Config[] {
+  const isBuild = (folder: string) => GRADLE_SETTINGS.some((name) => isFile(project.tree, joinPath(folder, name)));
+  return [...configs.values()].filter(({ at }) => {
+    const build = foldersAbove(folderOf(pathOfLabel(project, at.source.path))).find(isBuild);
+    return build === undefined || isWithin(build, module);
+  });
+}
+
+export function warnIfNotInD2(project: Project, d2: D2Files, roots: readonly ProjectRoot[], warn: Warn): void {
+  if (d2.configs.size === 0) return;
+  for (const [service, own] of groupedBy(roots, (root) => root.service)) {
+    const resources = own.map(({ resource }) => resource);
+    if (service) warnOfResourcesNotInD2(resources, d2ConfigsFor(project, d2, service.set.module), warn);
+  }
 }
