@@ -2,9 +2,8 @@ import { prettyJson } from '../base/data.js';
 import { fail, warningLog } from '../base/errors.js';
 import { type JsonNode, parseJson } from '../base/json-parser.js';
 import type { MockHandler } from '../protocol/mock/handlers.js';
-import { createMock, type MockServer } from '../protocol/mock/mock.js';
+import type { MockServer } from '../protocol/mock/mock.js';
 import { type Disk, openDisk } from '../workspace/disk.js';
-import { loadServedRoots } from './mock-inputs.js';
 import type { CommonOptions, Inputs, Paths } from './options.js';
 
 export interface MockOptions extends Pick<CommonOptions, 'cwd'> {
@@ -32,6 +31,9 @@ function readSeeds(disk: Disk, data: MockOptions['data']): JsonNode | undefined 
 
 /** A Rest.li server in memory, for the given IDL or for the project. */
 export async function mock(options: MockOptions = {}): Promise<Mock> {
+  // Loaded here, so that importing the library for a check does not load the router.
+  const { loadServedRoots } = await import('./mock-inputs.js');
+  const { createMock } = await import('../protocol/mock/mock.js');
   const log = warningLog();
   const disk = openDisk(options.cwd, log.warn);
   const seeds = readSeeds(disk, options.data);

@@ -14,9 +14,13 @@ const STRING_STOP = /["\\]/g;
 /** Among an object's first members a repeated key keeps its first value, and after them its last. */
 const FIRST_MEMBERS = 6;
 
+/** Each takes far more memory than its text, so the limit on bytes is not enough. */
+const MOST_VALUES = 500_000;
+
 /** Reads the first value in the text. */
 export function parseJsonValue(text: string): Data | undefined {
   let offset = text.startsWith('\ufeff') ? 1 : 0;
+  let values = 0;
 
   function expected(what: string): never {
     const found =
@@ -83,6 +87,8 @@ export function parseJsonValue(text: string): Data | undefined {
   function value(depth: number): Data | undefined {
     if (depth > limits.depth)
       refuse({ kind: 'body', message: `The body is nested deeper than the limit of ${limits.depth} levels.` });
+    if (++values > MOST_VALUES)
+      refuse({ kind: 'body', message: `The body has more than the limit of ${MOST_VALUES} values.` }, 413);
     if (take('"')) return string();
     if (take('{')) return object(depth);
     if (take('[')) return list(depth);

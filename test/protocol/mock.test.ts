@@ -424,6 +424,11 @@ describe('limits', { timeout: 60_000 }, () => {
     expect(await put(10, 7)).toBe(204);
   });
 
+  test('so is a small body with too many values', async () => {
+    const { send } = await started({ inputs });
+    expect((await send(`PUT /office {"a":[${'0,'.repeat(500_000)}0]}`)).reason).toContain('limit of 500000 values');
+  });
+
   test('a small request cannot ask for an endless answer', async () => {
     const { send } = await started({ inputs });
     await send(`PUT /berths/(pier:a,number:1) {"note":"${'a'.repeat(7 * MEGABYTE)}"}`);

@@ -1,12 +1,14 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { connect } from 'node:net';
 import { createInterface } from 'node:readline';
 import { text } from 'node:stream/consumers';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { serve } from '../../dist/index.js';
 import { PHOTO, photos, snapshotOf } from '../builders.js';
-import { BIN, ENV, sandbox } from '../support.js';
+import { BIN, ENV, ROOT, run, sandbox } from '../support.js';
 
 vi.setConfig({ testTimeout: 30_000 });
 
@@ -91,4 +93,14 @@ test('it outlives a large body, a long URL, a broken upload and what is not HTTP
   const created = await raw('POST /photos HTTP/1.1\r\nHost: a\r\nContent-Length: 2\r\nConnection: close\r\n\r\n{}');
   expect(created).toContain('\r\nX-LinkedIn-Id: 1\r\n');
   expect(log.map(({ status }) => status)).toEqual([413, 431, 400, 400, 201]);
+});
+
+test('a check with no findings loads nothing of the router', () => {
+  const box = project({ 'loaded.cjs': "process.on('exit', () => console.error(Object.keys(require.cache).join(' ')));" });
+  const { status, stderr } = run(['check', 'api', 'api'], { cwd: box.root, nodeFlags: ['-r', box.path('loaded.cjs')] });
+  const hasRouter = (file) => readFileSync(join(ROOT, 'dist', file), 'utf8').includes('x-http-method-override');
+  const bundles = readdirSync(join(ROOT, 'dist')).filter((file) => file.endsWith('.cjs'));
+  expect([status, stderr]).toEqual([0, expect.stringContaining('cli.cjs')]);
+  expect(bundles.filter(hasRouter)).not.toEqual([]);
+  expect(bundles.filter(hasRouter).filter((file) => stderr.includes(file))).toEqual([]);
 });

@@ -132,30 +132,35 @@ function criterionResult(outcome: Outcome): Data {
   return outcome.json ?? new Map();
 }
 
-async function keyedBatch(exchange: Exchange, perform: Perform): Promise<DataMap> {
-  const { ids = [], skippedIds, entities, protocol, target } = exchange.call;
-  const results: DataMap = new Map();
-  const errors: DataMap = new Map();
-  function record(outcome: Outcome, { key = '' }: Pick<Task, 'key'>): Data {
-    const name = encodeBodyKey(withoutParams(key), protocol);
-    // Rest.li's own test service reports a missing entity in a batch delete as a result.
-    const isResult = !(outcome instanceof Failure) || (target.kind === 'batch_delete' && isAbsence(outcome));
-    const item = keyedItem(outcome, isResult);
-    (isResult ? results : errors).set(name, item);
-    return item;
-  }
-  function keyedItem(outcome: Outcome, isResult: boolean): Data {
-    const status = numeral(outcome.status);
-    if (outcome instanceof Failure) return isResult ? dataMap({ status }) : errorResponse(outcome);
-    return target.kind === 'batch_get' ? (outcome.json ?? new Map()) : dataMap({ status, entity: outcome.json });
-  }
-  const tasks = ids.map((key, index) => ({ ...exchange, key, sent: entities[index] }));
-  await answerEach(tasks, perform, record);
-  for (const key of skippedIds) record(new Failure(400, `This is not a key of ${target.site.path}.`), { key });
-  return dataMap({ statuses: target.kind === 'batch_get' ? new Map() : undefined, results, errors });
+/** Rest.li's own test service has a missing entity among the results of a batch delete, and not among its errors. */
+const isResult = (outcome: Outcome, { target }: Call): boolean =>
+  !(outcome instanceof Failure) ||
+  (target.kind === 'batch_delete' && outcome.status === 404 && outcome.particulars.code === undefined);
+
+function keyedItem(outcome: Outcome, call: Call): Data {
+  const status = numeral(outcome.status);
+  if (outcome instanceof Failure) return isResult(outcome, call) ? dataMap({ status }) : errorResponse(outcome);
+  return call.target.kind === 'batch_get' ? (outcome.json ?? new Map()) : dataMap({ status, entity: outcome.json });
 }
 
-const isAbsence = ({ status, particulars }: Failure): boolean => status === 404 && particulars.code === undefined;
+async function keyedBatch(exchange: Exchange, perform: Perform): Promise<DataMap> {
+  const { call } = exchange;
+  const { ids = [], skippedIds, entities, protocol, target } = call;
+  const results: DataMap = new Map();
+  const errors: DataMap = new Map();
+  function record(outcome: Outcome, { key = '' }: Task): Data {
+    const item = keyedItem(outcome, call);
+    (isResult(outcome, call) ? results : errors).set(encodeBodyKey(withoutParams(key), protocol), item);
+    return item;
+  }
+  function skip(): never {
+    throw new Failure(400, `This is not a key of ${target.site.path}.`);
+  }
+  const tasksOf = (keys: readonly Data[]) => keys.map((key, index) => ({ ...exchange, key, sent: entities[index] }));
+  await answerEach(tasksOf(skippedIds), skip, record);
+  await answerEach(tasksOf(ids), perform, record);
+  return dataMap({ statuses: target.kind === 'batch_get' ? new Map() : undefined, results, errors });
+}
 
 async function batchBody(exchange: Exchange, perform: Perform): Promise<DataMap> {
   const { target, entities, parameters, key } = exchange.call;
