@@ -7,19 +7,8 @@ import { Failure } from '../protocol/mock/failure.js';
 import { mockLimits } from '../protocol/mock/limits.js';
 import { type MockRequest, type MockServer, tooLarge } from '../protocol/mock/mock.js';
 import { type MockResponse, toResponse } from '../protocol/mock/response.js';
+import type { ServeOptions } from './serve.js';
 import { codeOf } from '../workspace/system-errors.js';
-
-/** One request, for a log. One that is not HTTP has no method and no URL. */
-export interface Logged extends Pick<MockResponse, 'status' | 'operation' | 'reason'> {
-  method?: string;
-  url?: string;
-}
-
-export interface HttpOptions {
-  /** Let pages of any origin call the server. */
-  cors?: boolean;
-  onRequest?: (request: Logged) => void;
-}
 
 const HEAD_KILOBYTES = 64;
 
@@ -57,7 +46,7 @@ const spelled = (name: string): string =>
 const spelledOut = (headers: Record<string, string>): [string, string][] =>
   Object.entries(headers).map(([name, value]) => [spelled(name), value]);
 
-export function httpServerOf(mocked: MockServer, { cors, onRequest }: HttpOptions): Server {
+export function httpServerOf(mocked: MockServer, { cors, onRequest }: ServeOptions): Server {
   async function answer(incoming: IncomingMessage, request: MockRequest): Promise<MockResponse> {
     const direct = (outcome: Parameters<typeof toResponse>[0]) => toResponse(outcome, headersOf(request));
     // A browser hides the answer to a GET by itself, but sends some writes without asking first.

@@ -3,9 +3,18 @@ import type { AddressInfo } from 'node:net';
 import { fail } from '../base/errors.js';
 import { codeOf } from '../workspace/system-errors.js';
 import { type Mock, type MockOptions, mock } from './mock.js';
-import type { HttpOptions } from './serve-http.js';
+import type { MockResponse } from '../protocol/mock/response.js';
 
-export interface ServeOptions extends MockOptions, HttpOptions {
+/** One request, for a log. One that is not HTTP has no method and no URL. */
+export interface Logged extends Pick<MockResponse, 'status' | 'operation' | 'reason'> {
+  method?: string;
+  url?: string;
+}
+
+export interface ServeOptions extends MockOptions {
+  /** Let pages of any origin call the server. */
+  cors?: boolean;
+  onRequest?: (request: Logged) => void;
   /** 8080 by default, and 0 picks a free one. */
   port?: number;
   /** 127.0.0.1 by default. */

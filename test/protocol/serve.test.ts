@@ -1,8 +1,8 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { connect } from 'node:net';
+import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { text } from 'node:stream/consumers';
 import { expect, onTestFinished, test, vi } from 'vitest';
@@ -96,7 +96,9 @@ test('it outlives a large body, a long URL, a broken upload and what is not HTTP
 });
 
 test('a check with no findings loads nothing of the router', () => {
-  const box = project({ 'loaded.cjs': "process.on('exit', () => console.error(Object.keys(require.cache).join(' ')));" });
+  const box = project({
+    'loaded.cjs': "process.on('exit', () => console.error(Object.keys(require.cache).join(' ')));",
+  });
   const { status, stderr } = run(['check', 'api', 'api'], { cwd: box.root, nodeFlags: ['-r', box.path('loaded.cjs')] });
   const hasRouter = (file) => readFileSync(join(ROOT, 'dist', file), 'utf8').includes('x-http-method-override');
   const bundles = readdirSync(join(ROOT, 'dist')).filter((file) => file.endsWith('.cjs'));

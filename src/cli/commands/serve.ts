@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
 import { plural, printable, shortened } from '../../base/text.js';
-import type { ServeOptions } from '../../commands/serve.js';
-import type { Logged } from '../../commands/serve-http.js';
+import type { Logged, ServeOptions } from '../../commands/serve.js';
 import { classPathFlag, optionsOf, resolverPathFlag } from '../flags.js';
 import { printError, printLines, printWarnings } from '../output.js';
 
