@@ -7,8 +7,8 @@ import { Failure } from '../protocol/mock/failure.js';
 import { mockLimits } from '../protocol/mock/limits.js';
 import { type MockRequest, type MockServer, tooLarge } from '../protocol/mock/mock.js';
 import { type MockResponse, toResponse } from '../protocol/mock/response.js';
-import type { ServeOptions } from './serve.js';
 import { codeOf } from '../workspace/system-errors.js';
+import type { ServeOptions } from './serve.js';
 
 const HEAD_KILOBYTES = 64;
 

@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import type { AddressInfo } from 'node:net';
 import { fail } from '../base/errors.js';
+import type { MockResponse } from '../protocol/mock/response.js';
 import { codeOf } from '../workspace/system-errors.js';
 import { type Mock, type MockOptions, mock } from './mock.js';
-import type { MockResponse } from '../protocol/mock/response.js';
 
 /** One request, for a log. One that is not HTTP has no method and no URL. */
 export interface Logged extends Pick<MockResponse, 'status' | 'operation' | 'reason'> {
