@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { mock, validate } from '../../dist/index.js';
-import { photos, record, snapshotOf } from '../builders.js';
+import { photos, RESOURCE, record, snapshotOf } from '../builders.js';
 import { ROOT, sandbox } from '../support.js';
 import { V2 } from './requests.js';
 import { harbourIdl, SCHEMAS, started } from './support.js';
@@ -204,6 +204,13 @@ describe('envelopes', () => {
   ])('fields=%s', async (fields, expected) => {
     const { json } = await withGull({ hull, crew, cargo: { rum: 1, tea: 2 } });
     expect(await json(`GET /boats/1?fields=${fields}`)).toEqual(expected);
+  });
+
+  test('a projection into a scalar is a 400', async () => {
+    expect(await (await withGull()).send('GET /boats/1?fields=name:(first)')).toMatchObject({
+      status: 400,
+      reason: '/name: This value has no parts to project.',
+    });
   });
 
   test('get_all pages, with links to follow', async () => {
@@ -453,8 +460,10 @@ describe('inputs', () => {
 
   test('with none, the project is served as its sources have it', async () => {
     const box = sandbox().copy('photos');
-    box.replace('server/src/main/java/com/example/photos/server/PhotosResource.java', 'value = 50', 'value = 1');
-    const { send } = await started({ cwd: box.root });
+    box.replace(RESOURCE, 'value = 50', 'value = 1');
+    box.replace(RESOURCE, '@PagingContextParam', '@PagingContextParam(defaultCount = 4)');
+    const { send, json } = await started({ cwd: box.root });
+    expect((await json('GET /photos?q=search&words=a')).elements).toHaveLength(4);
     expect((await send('GET /photos?ids=List(1,2)')).reason).toContain('takes at most 1.');
   });
 
