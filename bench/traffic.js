@@ -1,10 +1,15 @@
 // Times `check --traffic` on a million lines, against Node reading the same file line by line.
-import { closeSync, cpSync, openSync, readFileSync, writeFileSync, writeSync } from 'node:fs';
+// It runs alone as `node bench/traffic.js`.
+import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync, writeSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { peakMegabytes, race } from './measure.js';
 
 const SNAPSHOT = 'fixtures/photos/api/src/main/snapshot/com.example.photos.photos.snapshot.json';
+const LINES = 1_000_000;
+const ROUNDS = 5;
 const START = Date.UTC(2026, 10, 1);
+const MONTH = 30 * 86_400_000;
 
 const READ_LINES = `
 let count = 0;
@@ -37,40 +42,80 @@ function requestLine(random) {
   return `GET /static/${id()}.css`;
 }
 
-function writeLog(path, lines) {
+function combinedLine({ date, address, request, size, agent }) {
+  const [, day, month, year, time] = date.toUTCString().split(' ');
+  return `${address} - - [${day}/${month}/${year}:${time} +0000] "${request} HTTP/1.1" 200 ${size} "-" "${agent}"`;
+}
+
+function jsonLine({ date, address, request, size, agent }) {
+  const [method, url] = request.split(' ');
+  return JSON.stringify({ time: date, remote_addr: address, method, url, status: 200, size, user_agent: agent });
+}
+
+function writeLog(path, format) {
   const random = createRandom();
   const file = openSync(path, 'w');
-  for (let done = 0; done < lines; done += 1000) {
-    const block = Array.from({ length: 1000 }, (_, index) => {
-      const [, day, month, year, time] = new Date(START + (done + index) * 100).toUTCString().split(' ');
-      const client = `10.${random(4)}.${random(256)}.${random(256)} - - [${day}/${month}/${year}:${time} +0000]`;
-      return `${client} "${requestLine(random)} HTTP/1.1" 200 ${random(9000)} "-" "service-${random(200)}/1.4"\n`;
-    });
-    writeSync(file, block.join(''));
+  for (let done = 0; done < LINES; done += 1000) {
+    const block = Array.from({ length: 1000 }, (_, index) =>
+      format({
+        date: new Date(START + ((done + index) / LINES) * MONTH),
+        address: `10.${random(4)}.${random(256)}.${random(256)}`,
+        request: requestLine(random),
+        size: random(9000),
+        agent: `service-${random(200)}/1.4`,
+      }),
+    );
+    writeSync(file, `${block.join('\n')}\n`);
   }
   closeSync(file);
 }
 
-/** A lowered batch limit, which looks into requests, and a removed field, which counts every read. */
-function breakSnapshot(from, to) {
-  const snapshot = JSON.parse(readFileSync(from, 'utf8'));
-  snapshot.schema.collection.methods.find(({ method }) => method === 'batch_get').maxBatchSize.value = 10;
-  snapshot.models.find(({ name }) => name === 'Photo').fields.pop();
-  writeFileSync(to, JSON.stringify(snapshot, null, 2));
+/** One break looks into requests, and the other counts every read. */
+function lowerLimitAndRemoveField({ schema, models }) {
+  schema.collection.methods.find(({ method }) => method === 'batch_get').maxBatchSize.value = 10;
+  models.find(({ name }) => name === 'Photo').fields.pop();
 }
 
-/**
- * `tool(...args)` gives the command line of the tool. The result has `time` and `ratio` of the contenders `ours` and
- * `readline`, as `race` gives them, and `megabytes`.
- */
-export function benchTraffic({ scratch, tool, lines = 1_000_000, rounds = 3 }) {
-  const [log, previous, current] = ['access.log', 'old.snapshot.json', 'new.snapshot.json'].map((name) =>
-    join(scratch, name),
-  );
-  writeLog(log, lines);
-  cpSync(SNAPSHOT, previous);
-  breakSnapshot(previous, current);
-  const ours = tool('check', previous, current, '--compat', 'ignore', '--traffic', log);
-  const result = race({ ours: [ours], readline: [[process.execPath, '-e', READ_LINES, log]] }, rounds);
-  return { ...result, megabytes: peakMegabytes(ours) };
+/** Every key in the log must be read by both versions. */
+function narrowKey({ schema }) {
+  schema.collection.identifier.type = 'int';
+}
+
+const CASES = [
+  ['combined format, a lowered limit and a removed field', combinedLine, lowerLimitAndRemoveField],
+  ['JSON lines, the same', jsonLine, lowerLimitAndRemoveField],
+  ['combined format, a key of another type', combinedLine, narrowKey],
+];
+
+const scratch = mkdtempSync(join(tmpdir(), 'restli-compat-traffic-'));
+process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
+const [log, current] = ['access.log', 'photos.snapshot.json'].map((name) => join(scratch, name));
+const ours = [
+  process.execPath,
+  'bin/restli-compat.cjs',
+  'check',
+  SNAPSHOT,
+  current,
+  '--compat',
+  'ignore',
+  '--traffic',
+  log,
+];
+
+console.log('| a million lines | `check --traffic` | reading the lines | ratio | memory |');
+console.log('| --- | --- | --- | --- | --- |');
+for (const [name, format, edit] of CASES) {
+  writeLog(log, format);
+  const snapshot = JSON.parse(readFileSync(SNAPSHOT, 'utf8'));
+  edit(snapshot);
+  writeFileSync(current, JSON.stringify(snapshot, null, 2));
+  const { time, ratio } = race({ ours: [ours], reading: [[process.execPath, '-e', READ_LINES, log]] }, ROUNDS);
+  const cells = [
+    name,
+    `${time('ours').toFixed(0)} ms`,
+    `${time('reading').toFixed(0)} ms`,
+    `${ratio('ours', 'reading').toFixed(1)}×`,
+    `${peakMegabytes(ours).toFixed(0)} MB`,
+  ];
+  console.log(`| ${cells.join(' | ')} |`);
 }

@@ -1,15 +1,23 @@
-// Counts the wire findings of the corpus's edits that have a witness, and holds each data witness to the validator.
+// Counts the wire findings of the corpus's edits that have a witness, and holds each witness to the validator or the mock server.
 // usage: node scripts/witness-share.js CORPUS
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { check, validate } from '../dist/index.js';
+import { check, mock, validate } from '../dist/index.js';
 
 const corpus = resolve(process.argv[2]);
 const { pairOf, readCases } = await import(pathToFileURL(join(corpus, '../tools/cases.mjs')));
 const scratch = mkdtempSync(join(tmpdir(), 'witness-share-'));
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
+
+async function isTakenBy(file, { type, value, request, needsValidation }) {
+  if (!request) return (await validate({ type, data: value, resolverPath: dirname(file) })).ok;
+  const server = await mock({ inputs: file, validate: needsValidation });
+  const headers = { 'X-RestLi-Protocol-Version': '2.0.0', ...request.headers };
+  const { operation } = await server.handle({ ...request, headers, body: JSON.stringify(request.body) });
+  return operation !== undefined;
+}
 
 const counts = new Map();
 const faults = [];
@@ -20,11 +28,11 @@ for (const testCase of readCases(join(corpus, 'verdicts/edits.jsonl'))) {
     const outcome = witness ? 'witness' : noWitness?.reason;
     counts.set(outcome, (counts.get(outcome) ?? 0) + 1);
     if (!outcome) faults.push(`${testCase.id}: ${rule} has neither a witness nor a reason`);
-    if (!witness?.type) continue;
+    if (!witness || witness.response) continue;
     for (const [side, file] of Object.entries({ previous, current })) {
-      const { ok } = await validate({ type: witness.type, data: witness.value, resolverPath: dirname(file) });
-      if (ok !== (side === witness.validUnder))
-        faults.push(`${testCase.id}: the witness is ${ok ? 'valid' : 'invalid'} under ${side}`);
+      const isTaken = await isTakenBy(file, witness);
+      if (isTaken !== (side === (witness.validUnder ?? 'previous')))
+        faults.push(`${testCase.id}: the witness of ${rule} is ${isTaken ? 'taken' : 'refused'} under ${side}`);
     }
   }
 }

@@ -1,9 +1,7 @@
 // Turns changes into findings: one for each change, however many resources it was seen from.
-import { groupedBy } from '../base/lists.js';
 import { locate } from '../base/source.js';
-import { compareText } from '../base/text.js';
 import { type Carriers, carriersOf } from './carriers.js';
-import { pathOf, withoutReplaced } from './changes.js';
+import { pathOf } from './changes.js';
 import type { Change } from './compare.js';
 import type { Finding } from './finding.js';
 import { severity } from './levels.js';
@@ -79,23 +77,4 @@ export function describeGroups(groups: Iterable<readonly Change[]>): Map<Finding
   }
 
   return new Map([...groups].map((changes) => [toFinding(changes), changes]));
-}
-
-/** The changes between two versions, those that are one finding together. */
-export function groupChanges(changes: readonly Change[]): Iterable<readonly Change[]> {
-  return groupedBy(withoutReplaced(changes), (change) => {
-    // Two services may each have a resource of one name.
-    const file = change.place.schema === undefined ? (change.hit.at ?? change.place.at).source.path : '';
-    return [change.rule.id, pathOf(change), change.hit.summary, file].join('\n');
-  }).values();
-}
-
-export function toFindings(changes: readonly Change[]): Finding[] {
-  return [...describeGroups(groupChanges(changes)).keys()].sort(
-    (a, b) =>
-      severity(b.verdict) - severity(a.verdict) ||
-      compareText(a.resource, b.resource) ||
-      compareText(a.path, b.path) ||
-      compareText(a.rule, b.rule),
-  );
 }

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import type { Warn } from '../base/errors.js';
 import { listed, plural } from '../base/text.js';
 import type { Change } from '../compat/compare.js';
-import type { Finding } from '../compat/finding.js';
+import type { Finding, NotCompared } from '../compat/finding.js';
 import type { Endpoint } from '../compat/subjects.js';
 import { type Measured, startMeasuring } from '../compat/usage/measure.js';
 import { type LogSummary, readLog } from '../workspace/logs/read-log.js';
@@ -13,6 +13,8 @@ export interface TrafficJob {
   readonly findings: ReadonlyMap<Finding, readonly Change[]>;
   /** All root resources of the previous version, changed or not. */
   readonly roots: readonly Endpoint[];
+  /** What the run left out. A resource among it may carry any schema. */
+  readonly notCompared?: readonly NotCompared[];
   /** As the user gave them. */
   readonly logs: readonly string[];
   readonly cwd: string;
@@ -34,6 +36,14 @@ function warnOfGaps(label: string, { requests, unreadable, firstUnreadable, lack
     );
 }
 
+function doubtSchemas(unused: Map<Finding, string>, { notCompared = [], warn }: TrafficJob): void {
+  const unseen = notCompared.filter(({ kind }) => kind !== 'schema').map(({ path }) => path);
+  const inSchemas = [...unused.keys()].filter(({ schema }) => schema !== undefined);
+  if (unseen.length === 0 || inSchemas.length === 0) return;
+  for (const finding of inSchemas) unused.delete(finding);
+  warn(`What was not compared may carry any schema, so no break in a schema counts as unused: ${listed(unseen)}.`);
+}
+
 export async function measureTraffic(job: TrafficJob): Promise<Pick<Measured, 'traffic' | 'unused'>> {
   const { findings, roots, logs, cwd, warn } = job;
   const measurement = startMeasuring(findings, roots);
@@ -52,5 +62,6 @@ export async function measureTraffic(job: TrafficJob): Promise<Pick<Measured, 't
       `A log cannot tell apart the services that each have ${listed(ambiguous)}, so no break there counts as unused.`,
     );
   if (summaries.some(({ requests, unreadable }) => requests === 0 && unreadable > 0)) unused.clear();
+  doubtSchemas(unused, job);
   return { traffic, unused };
 }

@@ -5,9 +5,10 @@ import { expect, test } from 'vitest';
 import { prettyJson } from '../../src/base/data.js';
 import { RestliCompatError } from '../../src/base/errors.js';
 import { parseJson, toData } from '../../src/base/json-parser.js';
+import { withoutReplaced } from '../../src/compat/changes.js';
 import { compareVersions } from '../../src/compat/compare.js';
 import { deltaOf } from '../../src/compat/delta.js';
-import { toFindings } from '../../src/compat/describe-changes.js';
+import { describeGroups } from '../../src/compat/describe-changes.js';
 import { LEVELS, passes, worst } from '../../src/compat/levels.js';
 import { readIdl } from '../../src/idl/reader.js';
 import { writeSnapshot } from '../../src/idl/snapshot.js';
@@ -29,7 +30,8 @@ const asData = (value) => toData(parseJson(sourceOf(prettyJson(value))));
 
 function findingsOf(previous, current, profile = 'default') {
   const versions = { kind: 'idl', previous: new Map([['things', previous]]), current: new Map([['things', current]]) };
-  return toFindings(compareVersions(versions, { profile, warn() {} }));
+  const changes = withoutReplaced(compareVersions(versions, { profile, warn() {} }));
+  return [...describeGroups(changes.map((change) => [change])).keys()];
 }
 
 function withoutPositions(key, value) {

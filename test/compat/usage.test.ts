@@ -1,5 +1,17 @@
 import { describe, expect, test } from 'vitest';
-import { compareFolders, lowerLimit, PHOTO, photos, publishedProject, record, snapshotOf } from '../builders.js';
+import { check } from '../../dist/index.js';
+import {
+  commitAll,
+  committedProject,
+  compareFolders,
+  lowerLimit,
+  PHOTO,
+  photos,
+  publishedProject,
+  RESOURCE,
+  record,
+  snapshotOf,
+} from '../builders.js';
 
 const line = (request, { day = '01', agent = 'web' } = {}) =>
   `10.0.0.1 - - [${day}/Dec/2026:10:00:00 +0000] "${request} HTTP/1.1" 200 5 "-" "${agent}"`;
@@ -249,6 +261,14 @@ describe('a new required field that only requests carry', () =>
     { hits: [create(), create({})], misses: ['DELETE /photos/1', create({ title: 'a' })] },
   ));
 
+describe('a new required field that is read-only', () =>
+  counts(
+    [[record('Photo')], title()].map((models) =>
+      snapshotOf(photos({ supports: ['create', 'get'] }, { annotations: { readOnly: { value: ['title'] } } }), models),
+    ),
+    { hits: ['GET /photos/1'], misses: [create(), create({})] },
+  ));
+
 describe('a removed parameter with a dot in its name', () =>
   counts(search({ ...INT, name: 'year.min' }, undefined), {
     hits: ['GET /photos?q=search&year.min=1'],
@@ -396,4 +416,25 @@ test("in the sample project a lowered limit passes or fails by the log, and no l
   expect(results.map(({ status }) => status)).toEqual([0, 1]);
   expect(JSON.stringify(results).replaceAll(box.root, '')).not.toContain('7654');
   expect(run('none.log')).toMatchObject({ status: 2, stderr: expect.stringContaining('none.log') });
+});
+
+test('against several baselines a request is in no doubt if one of them can route it', async () => {
+  const box = committedProject();
+  box.replace(RESOURCE, '@Finder("search")', '@Finder("find")');
+  box.git('tag', 'v1');
+  commitAll(box).git('tag', 'v2');
+  lowerLimit(box).write({ 'access.log': logOf(['GET /photos?q=find&words=a']) });
+  const { ok, findings } = await check({ cwd: box.root, against: ['v1', 'v2'], traffic: 'access.log', failOn: 'used' });
+  const allowed = findings.filter(({ impact }) => impact).map(({ rule, allowed }) => `${rule} ${allowed?.by}`);
+  expect([ok, allowed.sort()]).toEqual([true, ['finder-removed unused', 'max-batch-size-lowered unused']]);
+});
+
+test('a log cannot speak for one of two modules that each have the resource', async () => {
+  const box = publishedProject('a')
+    .copy('photos', 'b')
+    .remove('b/restli-compat.json', 'b/server/src/mainGeneratedRest');
+  box.git('init', '-b', 'main');
+  lowerLimit(commitAll(box), 'a').write({ 'access.log': logOf(['GET /photos/1']) });
+  const { ok, warnings } = await check({ cwd: box.root, against: 'HEAD', traffic: 'access.log', failOn: 'used' });
+  expect([ok, warnings.join()]).toEqual([false, expect.stringContaining('cannot tell apart')]);
 });

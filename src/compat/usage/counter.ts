@@ -1,5 +1,5 @@
 // Counts the logged requests that each break hits.
-import { groupedBy } from '../../base/lists.js';
+import { groupedBy, remembered } from '../../base/lists.js';
 import type { Site } from '../../protocol/call.js';
 import type { Usage } from '../finding.js';
 import { candidatesOf } from './candidates.js';
@@ -43,31 +43,26 @@ export function createCounter(routers: Routers, watchesOfBreaks: readonly (reado
   const all = new Period();
   let unrouted = 0;
 
-  function requestsTo(name: string): Period {
-    const period = roots.get(name) ?? new Period();
-    roots.set(name, period);
-    return period;
-  }
+  const requestsTo = (name: string) => remembered(roots, name, () => new Period());
 
   function tallyFor(indices: readonly number[]): Tally | undefined {
     if (indices.length === 0) return undefined;
     const hits = [...new Set(indices)].sort((a, b) => a - b);
-    const entry = tallies.get(hits.join()) ?? { hits, tally: new Tally() };
-    tallies.set(hits.join(), entry);
-    return entry.tally;
+    return remembered(tallies, hits.join(), () => ({ hits, tally: new Tally() })).tally;
   }
 
   function makePlan(request: LoggedRequest): Plan {
     const samples = sightingsOf(request, routers).map((sample) => ({ sample, ...candidatesOf(sample) }));
+    const routed = samples.filter(({ state }) => state !== 'unrouted');
     const hits: number[] = [];
     const tests: Plan['tests'][number][] = [];
-    for (const { sample, targets, state } of samples)
+    // One baseline may know an operation that another lacks, and then there is no doubt about the request.
+    for (const { sample, targets, state } of routed.length > 0 ? routed : samples)
       for (const { index, judge } of targets.flatMap((target) => watchesByTarget.get(target) ?? [])) {
         const answer = state !== 'routed' || judge(sample);
         if (answer === true) hits.push(index);
         else if (answer) tests.push({ index, test: answer, router: sample.router, baseDepth: sample.baseDepth });
       }
-    const routed = samples.filter(({ state }) => state !== 'unrouted');
     const roots = [...new Set(routed.map(({ sample }) => requestsTo(rootNameOf(sample.site))))];
     return { roots, hits, tally: tallyFor(hits), tests, isOneOff: samples.some(({ isOneOff }) => isOneOff) };
   }

@@ -1,9 +1,8 @@
 // What logged traffic says of the breaks in a report: how much each is used, and which are shown to be unused.
 import { groupedBy } from '../../base/lists.js';
 import { listed } from '../../base/text.js';
-import type { Change } from '../compare.js';
+import type { Change, RootEndpoint } from '../compare.js';
 import type { Finding, Traffic } from '../finding.js';
-import type { Endpoint } from '../subjects.js';
 import { createCounter, rootNameOf } from './counter.js';
 import type { LoggedRequest } from './logged-request.js';
 import { routersFor } from './sighting.js';
@@ -41,17 +40,26 @@ function evidenceSentence(periods: ReadonlyMap<string, Period>, unreadable: numb
   return `No logged request is hit: the logs show ${listed(shown)}${gaps}.`;
 }
 
-/** The names that root resources of different namespaces share. */
-function ambiguousNames(roots: readonly Endpoint[]): Set<string> {
+/** Each baseline gives a service's roots again, and so do its restspecs beside its snapshots. */
+function areSeveralServices(namesakes: readonly RootEndpoint[]): boolean {
+  const differ = (roots: readonly RootEndpoint[], by: (root: RootEndpoint) => unknown) =>
+    new Set(roots.map(by)).size > 1;
+  if (differ(namesakes, ({ resource }) => resource.namespace) || differ(namesakes, ({ home }) => home?.module))
+    return true;
+  const homeless = namesakes.filter(({ home }) => !home);
+  const byFormat = [...groupedBy(homeless, ({ format }) => format).values()];
+  return byFormat.some((roots) => differ(roots, ({ resource }) => resource.at.source.path));
+}
+
+function ambiguousNames(roots: readonly RootEndpoint[]): Set<string> {
   const namesakes = [...groupedBy(roots, ({ resource }) => resource.name)];
-  const differ = (group: Endpoint[]) => new Set(group.map(({ resource }) => resource.namespace)).size > 1;
-  return new Set(namesakes.filter(([, group]) => differ(group)).map(([name]) => name));
+  return new Set(namesakes.filter(([, group]) => areSeveralServices(group)).map(([name]) => name));
 }
 
 /** `roots` are all the root resources of the previous version, which is the one that the logged requests called. */
 export function startMeasuring(
   findings: ReadonlyMap<Finding, readonly Change[]>,
-  roots: readonly Endpoint[],
+  roots: readonly RootEndpoint[],
 ): Measurement {
   const routers = routersFor(roots);
   const scopeOf = createScopes(roots, routers);
@@ -59,7 +67,9 @@ export function startMeasuring(
     .filter(([finding]) => finding.verdict === 'breaking')
     .map(([finding, changes]) => {
       // Each root that reaches a schema has the same change in it, and any one of them leads to all the carriers.
-      const scopes = (finding.schema === undefined ? changes : changes.slice(0, 1)).map(scopeOf);
+      const scopes = (finding.schema === undefined ? changes : changes.slice(0, 1)).map((change) =>
+        scopeOf(change, finding),
+      );
       const rootNames = [...new Set(scopes.flatMap(({ sites }) => sites.map(rootNameOf)))].sort();
       return { finding, rootNames, watches: scopes.flatMap(({ watches }) => watches) };
     });

@@ -6,6 +6,7 @@ import { cached } from '../cached.js';
 import { carriagesOf } from '../carriers.js';
 import type { Change } from '../compare.js';
 import type { Evidence, RequestEvidence } from '../evidence.js';
+import type { Finding } from '../finding.js';
 import { readsEntity, sameOperation } from '../operations.js';
 import type { Endpoint } from '../subjects.js';
 import { affectedBy } from '../witness/requests.js';
@@ -53,12 +54,18 @@ function targetsAround({ place, rule }: Change, site: Site, evidence?: Evidence)
   return target ? [target] : withSubsites(site).flatMap(({ targets }) => targets);
 }
 
-export function createScopes(roots: readonly Endpoint[], routers: Routers): (change: Change) => Scope {
+export function createScopes(
+  roots: readonly Endpoint[],
+  routers: Routers,
+): (change: Change, finding: Finding) => Scope {
   const allSites = [...routers.values()].flat().flatMap(({ sites }) => sites);
   const sitesByPath = groupedBy(allSites, ({ path }) => path);
   const sitesAt = (path: string): readonly Site[] => sitesByPath.get(path) ?? [];
 
-  function inSchema(change: Change, schema: string): Scope {
+  function inSchema(change: Change, schema: string, { whoFails }: Finding): Scope {
+    // A new field spares old clients only if it is read-only wherever they write it.
+    const sparesRequests =
+      'side' in change.place && change.place.side === 'current' && !whoFails?.includes('old-clients');
     const carried = roots
       .flatMap((root) => carriagesOf(schema, root))
       .flatMap((carriage) =>
@@ -66,8 +73,9 @@ export function createScopes(roots: readonly Endpoint[], routers: Routers): (cha
           .flatMap((site) => (carriage.operation ? targetsOf(site, carriage.operation) : []))
           .map((target) => ({ carriage, target })),
       );
+    const watched = carried.filter(({ carriage }) => !sparesRequests || carriage.part !== 'entity');
     return {
-      watches: carried.flatMap(({ carriage, target }) => watchCarriage(change, carriage, target) ?? []),
+      watches: watched.flatMap(({ carriage, target }) => watchCarriage(change, carriage, target) ?? []),
       sites: carried.map(({ target }) => target.site),
     };
   }
@@ -101,5 +109,6 @@ export function createScopes(roots: readonly Endpoint[], routers: Routers): (cha
     return { sites, watches: [...requests.flatMap((evidence) => inRequests(change, evidence)), ...responses] };
   }
 
-  return (change) => (change.place.schema === undefined ? inResource(change) : inSchema(change, change.place.schema));
+  return (change, finding) =>
+    change.place.schema === undefined ? inResource(change) : inSchema(change, change.place.schema, finding);
 }
