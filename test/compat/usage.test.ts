@@ -44,6 +44,13 @@ function counts(versions, { hits, misses }) {
 const methods = (...names) => names.map((method) => ({ method }));
 const api = (body, models) => snapshotOf(photos({ methods: methods('get', 'get_all', 'create'), ...body }), models);
 
+const tags = (supports, path = '/photos/{photoId}/tags') => ({
+  name: 'tags',
+  path,
+  schema: 'com.example.Photo',
+  collection: { identifier: { name: 'tagId', type: 'long' }, supports, entity: { path: `${path}/{tagId}` } },
+});
+
 const limited = (method) =>
   [5, 2].map((value) =>
     api({
@@ -125,7 +132,7 @@ describe('a parameter that is now required', () =>
 
 describe('a parameter of another type', () =>
   counts(search({ ...INT, type: 'string' }, INT), {
-    hits: ['GET /photos?q=search&year=last', 'GET /photos?q=search&year=007'],
+    hits: ['GET /photos?q=search&year=last', 'GET /photos?q=search&year=007', 'GET /photos?q=search&year=List(1)'],
     misses: ['GET /photos?q=search&year=2026', 'GET /photos?q=search'],
   }));
 
@@ -133,6 +140,31 @@ describe('a key of another type', () =>
   counts(
     ['long', 'int'].map((type) => api({ identifier: { name: 'photoId', type } })),
     { hits: ['GET /photos/3000000000', 'POST /photos'], misses: ['GET /photos/7', 'GET /photos'] },
+  ));
+
+describe('a key of another type, in batches and in the paths of sub-resources', () =>
+  counts(
+    ['string', 'int'].map((type) => {
+      const entity = { path: '/photos/{photoId}', subresources: [tags(['get'])] };
+      return api({ identifier: { name: 'photoId', type }, methods: methods('get', 'batch_get'), entity });
+    }),
+    {
+      hits: [
+        'GET /photos/07',
+        'GET /photos/%61',
+        'GET /v1/photos/a/tags/1',
+        'GET /photos?ids=List(1,a)',
+        'GET /photos?ids=1&ids=3000000000',
+        'GET /photos?ids=1&%69ds=a',
+        'GET /photos?ids[0]=a',
+      ],
+      misses: [
+        'GET /photos/0',
+        'GET /photos/%31',
+        'GET /v1/photos/1/tags/3000000000',
+        'GET /photos?ids=1&ids=-2&idsx=a',
+      ],
+    },
   ));
 
 describe('a removed alternative key', () =>
@@ -199,12 +231,6 @@ describe('a symbol that only a parameter carries', () =>
     },
   ));
 
-const tags = (supports, path = '/photos/{photoId}/tags') => ({
-  name: 'tags',
-  path,
-  schema: 'com.example.Photo',
-  collection: { identifier: { name: 'tagId', type: 'long' }, supports, entity: { path: `${path}/{tagId}` } },
-});
 const withTags = (...subresources) => api({ entity: { path: '/photos/{photoId}', subresources } });
 
 describe('a removed sub-resource', () =>

@@ -1,8 +1,7 @@
 // Which requests a change to what an operation takes would refuse or misread.
-import { type Data, sameData } from '../../base/data.js';
+import type { Data } from '../../base/data.js';
 import { annotatedPaths, type Operation } from '../../idl/model.js';
 import type { Call, HttpRequest, Target } from '../../protocol/call.js';
-import { encodeValue } from '../../protocol/notation.js';
 import { resolve } from '../../schema/navigate.js';
 import type { Cause } from '../evidence.js';
 import type { PathAnnotation } from '../marked-fields.js';
@@ -12,7 +11,8 @@ import { isPartial, keyParts } from '../witness/draft.js';
 import { counterpartOf } from '../witness/requests.js';
 import { routerOf } from '../witness/servers.js';
 import { isHitInDoubt, routeAsLogged } from './candidates.js';
-import { countPlainIds, occurrences, queryIn, queryWords } from './url-text.js';
+import { type QuickTest, quickKeyTest, quickParameterTest, readAlike } from './scalars.js';
+import { occurrences, plainValues, queryIn, queryWords } from './url-text.js';
 import { hasBody, keysIn, sendsParameter, type Test, type Watch } from './watch.js';
 
 /** One operation under a change. */
@@ -30,9 +30,13 @@ type Judge = Watch['judge'];
 const holdsObject = (value: Data | undefined): boolean =>
   Array.isArray(value) ? value.some(holdsObject) : value instanceof Map;
 
-/** The number 5 and the text "5" come to the same. */
-const readAlike = (was: Data | undefined, now: Data | undefined) =>
-  sameData(was, now) || (was !== undefined && now !== undefined && encodeValue(was) === encodeValue(now));
+const triedFirst =
+  (quick: QuickTest | undefined, test: Test): Test =>
+  (arrival) =>
+    quick?.(arrival) ?? test(arrival);
+
+/** How many different ids a batch has at the least. 07 may be 7, so it is left out. */
+const leastIds = (url: string) => new Set(plainValues(url, 'ids')?.filter((id) => /^-?[^0-]/.test(id))).size;
 
 /** Hits a request unless the current version calls the same operation, and `isSame` holds of the two calls. */
 function unlessReadAlike(
@@ -56,7 +60,7 @@ function batchJudge({ target }: Affected, size: number): Judge {
     const { url } = arrival.request;
     // Both protocols put a mark between items, so most batches are seen to be small without being parsed.
     if (1 + occurrences(url, ',') + occurrences(url, '&') < size) return false;
-    return (hasIds && countPlainIds(url) >= size) || isTooLarge(arrival);
+    return (hasIds && leastIds(url) >= size) || isTooLarge(arrival);
   };
 }
 
@@ -78,10 +82,16 @@ function parameterJudge(affected: Affected, name: string): Judge {
   const test = unlessReadAlike(affected, isSafe);
   if (target.operation.kind === 'action') return (sample) => !hasBody(sample) || test;
   const isNew = !target.operation.parameters?.some((parameter) => parameter.name === name);
+  const previous = { operation: target.operation, schemas: target.site.schemas };
+  const quick =
+    current && counterpart && isRetyped && !isOpaque
+      ? quickParameterTest(name, previous, { operation: counterpart, schemas: current.schemas })
+      : undefined;
+  const urlTest = triedFirst(quick, test);
   return (sample) => {
     if (!sendsParameter(sample, name)) return !hitsSenders;
     if (isRemoved) return true;
-    return (isRetyped || isNew) && test;
+    return (isRetyped || isNew) && urlTest;
   };
 }
 
@@ -96,10 +106,12 @@ function keyJudge(affected: Affected): Judge {
     ({ identifier }) => identifier?.type && resolve(identifier.type.type, site.schemas).kind === 'record',
   );
   const test = unlessReadAlike(affected, (was, now) => readAlike(keysIn(was), keysIn(now)));
+  const quickTest = triedFirst(current && isRetyped ? quickKeyTest(target, current) : undefined, test);
   return (sample) => {
     const hasKey = sample.keys.length > 0 || addressesBatch(operation);
     if (!hasKey) return !isRetyped && test;
-    return isOpaque || isPartDropped || (isRetyped && hasComplexKey) || test;
+    if (isOpaque || isPartDropped || (isRetyped && hasComplexKey)) return true;
+    return sendsParameter(sample, 'altkey') ? test : quickTest;
   };
 }
 

@@ -61,11 +61,17 @@ export function queryWords(query: string): string[] {
   return words;
 }
 
-const PLAIN_IDS = /(?<=[?&])ids=(?:List\(([\w,-]*)\)|([\w-]+(?:&ids=[\w-]+)*))(?=&|$)/;
+const PLAIN_VALUE = /^(?:List\(([\w.,-]+)\)|([\w.-]+))$/;
 
-/** How many different ids a batch has at the least, if they are simple words or numbers. 07 may be 7, so it is left out. */
-export function countPlainIds(url: string): number {
-  const [, list, repeated] = PLAIN_IDS.exec(url) ?? [];
-  const ids = list?.split(',') ?? repeated?.split('&ids=') ?? [];
-  return new Set(ids.filter((id) => /^-?[^0-]/.test(id))).size;
+/** What a parameter holds, in either protocol. Gives nothing unless that is only simple words or numbers. */
+export function plainValues(url: string, name: string): string[] | undefined {
+  const values: string[] = [];
+  for (const pair of queryIn(url).split('&')) {
+    if (pair.includes('%') && pair.indexOf('%') < pair.indexOf('=')) return undefined;
+    if (!pair.startsWith(name) || /\w/.test(pair.charAt(name.length))) continue;
+    const match = pair[name.length] === '=' && PLAIN_VALUE.exec(pair.slice(name.length + 1));
+    if (!match) return undefined;
+    for (const value of (match[1] ?? match[2] ?? '').split(',')) values.push(value);
+  }
+  return values;
 }
