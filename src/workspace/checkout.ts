@@ -6,7 +6,7 @@ import { limits } from '../base/limits.js';
 import { groupedBy, once, remembered } from '../base/lists.js';
 import { type Source, startOf } from '../base/source.js';
 import { decode, sameButForLineEnds } from './decode.js';
-import { folderTree, limitSize, peekBytes, readBytes } from './folder.js';
+import { folderTree, limitSize, peekRegularFile, readBytes } from './folder.js';
 import { readBlobs } from './git/blobs.js';
 import { gitListings } from './git/listings.js';
 import type { Repository } from './git/repository.js';
@@ -71,7 +71,7 @@ export function openCheckout(options: CheckoutOptions): Checkout {
   const disk = folderTree(top, (file) => label(file.slice(join(top, '/').length).replaceAll('\\', '/')), warn);
   const listings = repository && gitListings(repository, interest);
   const blobs = new Map<string, Buffer | undefined>();
-  const sources = new Map<string, Source>();
+  const sources = new Map<Entry | string, Source>();
   const ignoredAt = new Map<string, string[]>();
 
   function fetch(entries: Iterable<Entry | undefined>): void {
@@ -97,7 +97,7 @@ export function openCheckout(options: CheckoutOptions): Checkout {
     const unversioned = once(() => [...files].flatMap(([path, { isOutsideGit }]) => (isOutsideGit ? [path] : [])));
     function peek(path: string): Buffer {
       const entry = files.get(path);
-      if (entry?.isOnDisk) return peekBytes(`${top}/${entry.path}`, label(path));
+      if (entry?.isOnDisk) return peekRegularFile(`${top}/${entry.path}`, () => label(path));
       const bytes = stored(entry, path);
       limitSize(label(path), bytes.length);
       return bytes;
@@ -112,8 +112,12 @@ export function openCheckout(options: CheckoutOptions): Checkout {
       peek,
       entries: (folder) => entries()(folder),
       read(path) {
-        if (!options.isKept(path)) return read(path);
-        return remembered(sources, `${path}\0${files.get(path)?.blob?.id}`, () => read(path));
+        const entry = files.get(path);
+        if (!entry || !options.isKept(path)) return read(path);
+        // A link gives a file another name.
+        return entry.path === path
+          ? remembered(sources, entry, () => read(path))
+          : remembered(sources, `${path}\0${entry.blob?.id}`, () => read(path));
       },
       bytes(path) {
         const entry = files.get(path);

@@ -53,7 +53,20 @@ export const readBytes = (file: string, label: string, limit?: number, spare?: B
 const SPARE = Buffer.allocUnsafeSlow(1 << 20);
 
 /** A file's bytes, which hold only until the next file is read. */
-export const peekBytes = (file: string, label: string): Buffer => readBytes(file, label, undefined, SPARE);
+const peekBytes = (file: string, label: string): Buffer => readBytes(file, label, undefined, SPARE);
+
+/** The same for what is known to be a regular file, with one call of the system less. A repository has thousands. */
+export function peekRegularFile(file: string, label: () => string): Buffer {
+  const length = attempt('read', label, () => {
+    const descriptor = openSync(file, 'r');
+    try {
+      return readSync(descriptor, SPARE, 0, SPARE.length, 0);
+    } finally {
+      closeSync(descriptor);
+    }
+  });
+  return length < SPARE.length ? SPARE.subarray(0, length) : readBytes(file, label());
+}
 
 export const readSource = (file: string, label: string, warn: Warn): Source =>
   decode(peekBytes(file, label), label, warn);

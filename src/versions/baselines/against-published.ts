@@ -202,6 +202,7 @@ async function compareSnapshots({ project, visitor, publisher, seen }: Job, fold
   await collectingAsync(problems, async () => {
     const sources = await loadSnapshotSources(project, folder, visitor.warn);
     await publisher?.takeSchemas(folder, sources);
+    if (!off && folder.files.length === 0 && publisher) leaveOut('This is its first snapshot.');
     if (off || folder.files.length === 0) return;
     visitor.use(versionsOfSnapshots(project, folder, sources, visitor.warn), { level, surroundings: catalogue });
     for (const { files } of entries) seen.add(files[0] ?? '');

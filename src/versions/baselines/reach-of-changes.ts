@@ -17,7 +17,6 @@ export interface Reach {
 /** Beyond this many files, loading a service is quicker than finding out whether it must be. */
 const MOST_FILES_TO_READ = 100;
 
-const DOTTED_NAME = /[\w$`\u0080-\uffff]+(?:\s*\.\s*[\w$`\u0080-\uffff]+)*/g;
 const DECLARED_PACKAGE = /\b(?:package|namespace)"?\s*:?\s*"?([\w.`]+)/g;
 
 const textOf = ({ tree }: Project, path: string) =>
@@ -25,6 +24,26 @@ const textOf = ({ tree }: Project, path: string) =>
 
 const packagesDeclaredIn = (text: string) =>
   [...text.matchAll(DECLARED_PACKAGE)].map(([, name = '']) => name.replaceAll('`', ''));
+
+/** Gives those of some packages that a text spells out. */
+function packageFinder(packages: ReadonlySet<string>): (text: string) => string[] {
+  const firstWords = new Set([...packages].map((name) => name.split('.', 1).join()));
+  const starts = [...firstWords].filter(Boolean).map((word) => word.replace(/\W/g, '\\$&'));
+  const dottedName = new RegExp(`(?:${starts.join('|')})(?!\\w)\`?(?:\\s*\\.\\s*[\\w$\`\\u0080-\\uffff]+)*`, 'g');
+  const known = new Map<string, string[]>();
+  function packagesIn(spelled: string): string[] {
+    const words = spelled.replace(/[\s`]/g, '').split('.');
+    // The full stop that ends a comment may join it to the name on the next line.
+    const tails = words.flatMap((word, first) => (firstWords.has(word) ? [words.slice(first)] : []));
+    return tails
+      .flatMap((tail) => tail.map((_, last) => tail.slice(0, last + 1).join('.')))
+      .filter((name) => packages.has(name));
+  }
+  return (text) =>
+    (starts.length > 0 ? (text.match(dottedName) ?? []) : []).flatMap((spelled) =>
+      remembered(known, spelled, () => packagesIn(spelled)),
+    );
+}
 
 /** The package of each code or schema file, as its place gives it. */
 function packagesByPath({ inventory }: Project): Map<string, string> {
@@ -58,18 +77,9 @@ function packageGraph(versions: Sides<Project>, changed: readonly string[]): Rea
         changedPackages.add(name);
   }
 
-  const mentions = new Map<string, Set<string>>();
-  function packagesMentionedIn(path: string): Set<string> {
-    const names = new Set([packageOf.get(path) ?? []].flat());
-    for (const spelled of new Set(textOf(current, path).match(DOTTED_NAME))) {
-      const name = `${spelled.replace(/[\s`]/g, '')}.`;
-      for (let dot = name.indexOf('.'); dot >= 0; dot = name.indexOf('.', dot + 1)) {
-        const prefix = name.slice(0, dot);
-        if (members.has(prefix) || changedPackages.has(prefix)) names.add(prefix);
-      }
-    }
-    return names;
-  }
+  const packagesIn = packageFinder(new Set([...members.keys(), ...changedPackages]));
+  const mentions = new Map<string, string[]>();
+  const packagesMentionedIn = (path: string) => packagesIn(textOf(current, path)).concat(packageOf.get(path) ?? []);
 
   return (start) => {
     const limit = mentions.size + start.length + MOST_FILES_TO_READ;

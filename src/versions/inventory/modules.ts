@@ -13,6 +13,7 @@ import {
   nameOf,
 } from '../../base/file-tree.js';
 import { once, remembered } from '../../base/lists.js';
+import type { Source } from '../../base/source.js';
 import { apiProjectsInRoot, type BuildFile, projectFolders, readBuildFile } from './gradle.js';
 import { GRADLE_PROPERTIES, gradleProperty, type Property } from './gradle-properties.js';
 
@@ -112,11 +113,20 @@ export function findModules({ tree, disk, root }: Layout): Modules {
 
   const setByRoot = once(() => new Map(apiProjectsInRoot(tree, root).map(([path, api]) => [locate(path, root), api])));
 
-  function property(module: string, name: string): Property | undefined {
-    for (const folder of foldersAbove(module)) {
+  const propertyFiles = new Map<string, Source[]>();
+  /** Nearest first. */
+  function propertyFilesOf(folder: string): Source[] {
+    return remembered(propertyFiles, folder, () => {
       const file = joinPath(folder, GRADLE_PROPERTIES);
-      const found = isFile(tree, file) ? gradleProperty(tree.read(file), name) : undefined;
-      if (found || folder === root) return found;
+      const above = folder === root || folder === '' ? [] : propertyFilesOf(folderOf(folder));
+      return isFile(tree, file) ? [tree.read(file), ...above] : above;
+    });
+  }
+
+  function property(module: string, name: string): Property | undefined {
+    for (const file of propertyFilesOf(module)) {
+      const found = gradleProperty(file, name);
+      if (found) return found;
     }
     return undefined;
   }

@@ -5,7 +5,7 @@ import type { Position } from '../../base/source.js';
 import type { Surroundings } from '../../compat/policy/judge.js';
 import type { Part } from '../../compat/policy/overrides.js';
 import type { UsersOf } from '../../compat/reach.js';
-import { type NamedSchema, simpleName } from '../../schema/model.js';
+import { type NamedSchema, namespaceOf, simpleName } from '../../schema/model.js';
 import { namesUsedBy } from '../../schema/navigate.js';
 import {
   createResolver,
@@ -60,7 +60,7 @@ function createCatalogue(project: Project): Catalogue {
   const usersOf = (name: string) =>
     remembered(users, name, () =>
       texts()
-        .filter(({ text }) => text.includes(simpleName(name)))
+        .filter(({ text }) => text.includes(simpleName(name)) && text.includes(simpleName(namespaceOf(name))))
         .flatMap(({ entry }) =>
           declaredIn(entry).flatMap((user) => (namesUsedBy(user).includes(name) ? [{ entry, name: user.name }] : [])),
         ),
