@@ -14,6 +14,7 @@ import {
   type UnionType,
 } from '../schema/model.js';
 import { keyedMembers, reachable } from '../schema/navigate.js';
+import { untouchedTypes } from '../schema/untouched.js';
 import { pairedByName } from './by-name.js';
 import { hasDeprecatedProperty } from './deprecation.js';
 import { createIncludeGraph, fieldsToCompare, sharedBases } from './pair-fields.js';
@@ -229,9 +230,10 @@ export function createTypeComparer({ schemas, examine, warn, guarded, isExtensio
 
   function finish(): void {
     const done = new Set<string>();
+    const isUntouched = untouchedTypes(schemas.previous, schemas.current);
     for (const sight of SIGHTS)
       for (const pair of pending[sight]) {
-        if (done.has(pair.current.name)) continue;
+        if (done.has(pair.current.name) || isUntouched(pair.current.name)) continue;
         done.add(pair.current.name);
         pairNamed(pair, sight);
       }

@@ -1,6 +1,8 @@
 // The rules that need a project under git: what only Java sources tell, extension schemas and D2.
 import { describe, expect, test } from 'vitest';
+import { check, publish } from '../../dist/index.js';
 import { found } from '../builders.js';
+import { sandbox } from '../support.js';
 import { compareWithCommit, projectWithFinder } from './versions.js';
 
 const verdicts = ({ findings }) => findings.map(({ rule, verdict }) => `${rule} ${verdict}`);
@@ -19,6 +21,25 @@ describe("a finder's Java parameters", () => {
   ])('(%s) becoming (%s) give %j', async (was, now, expected) => {
     expect(verdicts(await compareWithCommit(projectWithFinder(was), projectWithFinder(now)))).toEqual(expected);
   });
+
+  test('do not differ from the files that were published from them, which tell less', async () => {
+    const cwd = sandbox(projectWithFinder(`${key('album', '@Optional')}, ${page('defaultCount = 5')}`)).root;
+    await publish({ cwd });
+    expect(await check({ cwd })).toMatchObject({ coverage: { resources: 1 }, findings: [] });
+  });
+});
+
+test('a bad default in a new sub-resource is a warning', async () => {
+  const tags = `package com.example;
+    import com.linkedin.restli.server.annotations.*;
+    @RestLiCollection(name = "tags", namespace = "com.example", parent = Photos.class)
+    public class Tags extends com.linkedin.restli.server.resources.CollectionResourceTemplate<Long, Photo> {
+      @Action(name = "trim") public void trim(@ActionParam("to") @Optional("1.5") int to) {}
+    }`;
+  const previous = projectWithFinder('');
+  const report = await compareWithCommit(previous, { ...previous, 'server/src/main/java/com/example/Tags.java': tags });
+  expect(report.ok).toBe(true);
+  expect(report.warnings).toContainEqual(expect.stringContaining('The default "1.5" of to is not a valid int'));
 });
 
 test('a bad default in a new operation is a warning, and one in an old operation is not repeated', async () => {
@@ -104,6 +125,21 @@ describe('a D2 configuration', () => {
     ],
   ])('that %s', async (_, previous, current, expected) => {
     expect(found(await compareWithCommit(project(previous), project(current)))).toEqual(expected);
+  });
+
+  test.each([
+    ['', false],
+    ['@Deprecated', true],
+  ])('that loses the service of a resource marked "%s" counts it as deprecated: %s', async (mark, expected) => {
+    const marked = (files) =>
+      Object.fromEntries(
+        Object.entries(files).map(([path, content]) => [
+          path,
+          path.endsWith('.java') ? content.replace('public class', `${mark} $&`) : content,
+        ]),
+      );
+    const { findings } = await compareWithCommit(marked(project({ prod: PHOTOS })), marked(project({})));
+    expect(findings.map(({ message }) => message.includes('deprecated already'))).toEqual([expected]);
   });
 
   test('is warned of when it does not list a resource', async () => {
