@@ -28,7 +28,10 @@ const classify = (jar, name) =>
   `${jar}[${jar}.hasProperty('classifier') ? 'classifier' : 'archiveClassifier'] = '${name}'`;
 
 test('assemble stops at a break, and publishes what the level and the properties allow', () => {
-  const box = lowerLimit(gradleProject());
+  const box = gradleProject();
+  // Neither an up-to-date task nor a cached configuration may carry this verdict over to the next build.
+  passes(box.gradle('assemble'));
+  lowerLimit(box.remove('server/build/libs'));
   failsWith(box.gradle('assemble'), /max-batch-size-lowered[\s\S]*-Prest.model.compatibility=ignore/);
   expect(box.list('server/build').filter((file) => file.endsWith('.jar'))).toEqual([]);
   failsWith(box.gradle('check'), 'max-batch-size-lowered');
@@ -127,6 +130,7 @@ test('a test source set is checked, and servers that share an api project keep e
 
 test('generateRestModel stays on where it is asked for or the server is not all Java, and its output is checked', () => {
   const box = gradleProject();
+  expect(box.gradle('jar')).toMatchObject({ status: 0, ran: [] });
   box.write({
     [`server/src/mainGeneratedRest/snapshot/${SNAPSHOT.split('/').at(-1)}`]: box
       .read(SNAPSHOT)
