@@ -464,3 +464,17 @@ test('a log cannot speak for one of two modules that each have the resource', as
   const { ok, warnings } = await check({ cwd: box.root, against: 'HEAD', traffic: 'access.log', failOn: 'used' });
   expect([ok, warnings.join()]).toEqual([false, expect.stringContaining('cannot tell apart')]);
 });
+
+test('a break in a schema does not pass while a resource that may carry it is not compared', async () => {
+  const [was, now] = [{}, { type: 'int' }].map(title);
+  const files = {
+    'old/photos.snapshot.json': api({ methods: methods('get', 'delete') }, was),
+    'new/photos.snapshot.json': api({ methods: methods('get', 'delete') }, now),
+    'old/tags.snapshot.json': snapshotOf(tags(['get'], '/tags'), was),
+    'new/tags.snapshot.json': snapshotOf(tags(['get'], '/tags'), now),
+    'restli-compat.json': { overrides: [{ names: ['tags'], compat: 'off' }] },
+    'access.log': logOf(['DELETE /photos/1', 'GET /tags/1']),
+  };
+  const { ok, warnings } = await compareFolders(files, { traffic: 'access.log', failOn: 'used' });
+  expect([ok, warnings.join()]).toEqual([false, expect.stringContaining('may carry any schema')]);
+});
