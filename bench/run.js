@@ -6,7 +6,6 @@ import { basename, join } from 'node:path';
 import { writeLargeRepository } from './large-repository.js';
 import { peakMegabytes, race, timed } from './measure.js';
 import { restliBuild, restliCheck } from './restli-steps.js';
-import { benchTraffic } from './traffic.js';
 
 const { DATAHUB, DATAHUB_SNAPSHOTS = '../shared/corpus/apis/datahub/snapshot' } = process.env;
 const SAMPLE = 'fixtures/photos';
@@ -130,30 +129,20 @@ function servicesRows() {
   }
 }
 
-function trafficRow() {
-  const { time, ratio, megabytes } = benchTraffic({ scratch, tool });
-  const result = `${ratio('ours', 'readline').toFixed(1)}× reading it by line (${milliseconds(time('readline'))}), ${megabytes.toFixed(0)} MB`;
-  printRow(
-    'a pair with `--traffic`, on a million lines',
-    milliseconds(time('ours')),
-    result,
-    'at most 5×, under 256 MB',
-  );
-}
-
 const PARTS = {
   pairs: pairRows,
   sample: sampleRow,
   repository: repositoryRow,
   services: servicesRows,
-  traffic: trafficRow,
 };
-const wanted = process.argv.length > 2 ? process.argv.slice(2) : [...Object.keys(PARTS), 'growth'];
+/** These print tables of their own. */
+const TABLES = ['traffic', 'growth'];
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : [...Object.keys(PARTS), ...TABLES];
 
 printRow('`check` on', 'time', 'result', 'target');
 printRow('---', '---', '---', '---');
 for (const [name, measure] of Object.entries(PARTS)) if (wanted.includes(name)) measure();
-if (wanted.includes('growth')) {
+for (const name of TABLES.filter((table) => wanted.includes(table))) {
   console.log();
-  await import('./growth.js');
+  await import(`./${name}.js`);
 }

@@ -32,6 +32,7 @@ export type {
   WaiverState,
   Witness,
 } from './compat/finding.js';
+export { IncompleteCheckError } from './compat/incomplete-check.js';
 export type { Level, Profile, Verdict } from './compat/levels.js';
 export type { Override } from './compat/policy/policy.js';
 export type { MockCall, MockHandler } from './protocol/mock/handlers.js';
@@ -40,4 +41,3 @@ export type { MockResponse } from './protocol/mock/response.js';
 export type { Format } from './report/format-names.js';
 export { formatReport } from './report/formats.js';
 export type { Config, ServiceConfig } from './versions/config/config.js';
-export { IncompleteCheckError } from './versions/verdict.js';

@@ -9,8 +9,10 @@ export const limits = {
   jsonDepth: 20_000,
   /** `diff` walks whole snapshots recursively. */
   diffDepth: 1500,
-  /** For all that is read recursively: values, unnamed types, inline PDL types and sub-resources. */
+  /** For all that is read recursively: values, unnamed types and inline PDL types. */
   depth: 256,
+  /** Each takes three levels of JSON, so this keeps a resource within `depth`. */
+  subresources: 85,
 } as const;
 
 export const megabytes = (bytes: number): string => `${bytes / MEGABYTE} MB`;

@@ -1,5 +1,5 @@
 import type { Report } from '../compat/finding.js';
-import { IncompleteCheckError } from '../versions/verdict.js';
+import { IncompleteCheckError } from '../compat/incomplete-check.js';
 import { print } from './output.js';
 import { wantsColour } from './terminal.js';
 

@@ -1,9 +1,10 @@
 import { warningLog } from '../base/errors.js';
 import type { Report } from '../compat/finding.js';
+import { unlessIncomplete } from '../compat/incomplete-check.js';
 import { nextSteps } from '../compat/policy/next-steps.js';
 import { openComparison } from '../versions/comparison.js';
 import { invocationOf } from '../versions/invocation.js';
-import { reachVerdict, unlessIncomplete } from '../versions/verdict.js';
+import { reachVerdict } from '../versions/verdict.js';
 import { openDisk } from '../workspace/disk.js';
 import type { JudgeOptions, VersionOptions } from './options.js';
 

@@ -7,14 +7,8 @@ import { FORMATS, type IdlFiles } from '../versions/idl-files.js';
 import { generatedFolderOf, type Service } from '../versions/inventory/services.js';
 import { type FileRoot, loadSources } from '../versions/loader/api-roots.js';
 import { extractRoots } from '../versions/loader/extraction.js';
-import {
-  failForNoServices,
-  labelOf,
-  openWorkTree,
-  type Project,
-  type ProjectOptions,
-  servedApis,
-} from '../versions/project.js';
+import { failForNoServices, labelOf, openWorkTree, type Project, servedApis } from '../versions/project.js';
+import type { ProjectOptions } from '../versions/requests.js';
 import { artifactPath, splitClassPath } from '../workspace/class-path.js';
 import {
   type Disk,
@@ -118,7 +112,7 @@ function addRoots({ roots }: Output, added: readonly FileRoot[]): void {
 async function fromProject(disk: Disk, options: ExtractOptions): Promise<Map<string, Output>> {
   const project = await openWorkTree(disk, options);
   const apis = servedApis(project);
-  if (apis.length === 0 && !project.only) failForNoServices(project);
+  if (apis.length === 0 && !project.only) failForNoServices(project, 'extract');
   const outputs = new Map<string, Output>();
   const problems: Problem[] = [];
   for (const [done, [api, services]] of apis.entries()) {

@@ -1,8 +1,6 @@
-import type { VersionRequest } from '../versions/comparison.js';
-import type { JudgeOptions } from '../versions/verdict.js';
-import type { Progress } from '../versions/visitor.js';
+import type { JudgeOptions, Progress, VersionRequest } from '../versions/requests.js';
 
-export type { Style } from '../versions/idl-contents.js';
+export type { Style } from '../versions/requests.js';
 export type { Paths } from '../workspace/disk.js';
 export type { JudgeOptions, Progress };
 

@@ -1,15 +1,12 @@
 import { fail, warningLog } from '../base/errors.js';
 import type { Report } from '../compat/finding.js';
+import { unlessIncomplete } from '../compat/incomplete-check.js';
 import { type Invocation, nextSteps } from '../compat/policy/next-steps.js';
 import { startPlan } from '../versions/idl-contents.js';
 import { flagWords, invocationOf, policyWords, projectWords } from '../versions/invocation.js';
-import {
-  folderPublication,
-  type Publication,
-  type PublishRequest,
-  projectPublication,
-} from '../versions/publishing.js';
-import { reachVerdict, unlessIncomplete } from '../versions/verdict.js';
+import { folderPublication, type Publication, projectPublication } from '../versions/publishing.js';
+import type { PublishRequest } from '../versions/requests.js';
+import { reachVerdict } from '../versions/verdict.js';
 import { type Disk, openDisk } from '../workspace/disk.js';
 import { withLocks } from '../workspace/lock.js';
 import { type FileChanges, writeAll } from '../workspace/write.js';

@@ -1,4 +1,5 @@
 // Reads resources. Old spellings become their modern form here, and nowhere else.
+
 import type { DataMap } from '../base/data.js';
 import { fail } from '../base/errors.js';
 import { type JsonNode, limitDepth, toData } from '../base/json-parser.js';
@@ -13,6 +14,7 @@ import {
   Members,
   type Shape,
 } from '../base/json-shape.js';
+import { limits } from '../base/limits.js';
 import type { Position } from '../base/source.js';
 import { listed, quoted } from '../base/text.js';
 import type { NamedSchema } from '../schema/model.js';
@@ -187,12 +189,12 @@ export function readResources(nodes: readonly JsonNode[], declared: NamedSchema[
     actions: json.optional('actions', asActions(true)),
     subresources: json.optional(
       'subresources',
-      namedList('sub-resource', (child) => resource(child, depth + 3)),
+      namedList('sub-resource', (child) => resource(child, depth + 1)),
     ),
   });
 
   function resource(json: Members, depth: number): Resource {
-    limitDepth(json.node, depth);
+    limitDepth(json.node, depth, limits.subresources);
     const name = json.required('name', asString);
     const kindKeys = [...RESOURCE_KINDS, 'actions-set'].filter((candidate) => json.all.has(candidate));
     if (kindKeys.length !== 1)

@@ -10,21 +10,8 @@ import type { Repository } from '../workspace/git/repository.js';
 import type { Revisions } from './baselines/revisions.js';
 import { type Settings, settingsAround } from './config/settings.js';
 import { comparePairs } from './pair-comparison.js';
-import type { ProjectOptions } from './project.js';
+import type { VersionRequest } from './requests.js';
 import type { Visitor } from './visitor.js';
-
-/** What to compare. With none of these, it is the project's sources and its published files. */
-export interface VersionRequest extends ProjectOptions {
-  /** Two files, folders or jars. */
-  previous?: string;
-  current?: string;
-  /** Several such pairs. */
-  pairs?: readonly { previous: string; current: string }[];
-  /** Git baselines: a branch or a commit for its merge base with HEAD, a tag, a pattern of tags, or `A..B`. */
-  against?: string | readonly string[];
-  /** Take the current side from git's index, and the previous side from HEAD. */
-  staged?: boolean;
-}
 
 /** The earlier versions of the project that is compared. */
 export interface History {

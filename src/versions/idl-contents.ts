@@ -12,9 +12,7 @@ import type { Contents } from '../workspace/write.js';
 import { FORMATS, type Format, findPublishedFiles, IDL_FOLDERS, type IdlFiles, type TreeFile } from './idl-files.js';
 import type { FileRoot } from './loader/api-roots.js';
 import { publishedStyles, restyled } from './published.js';
-
-/** `legacy` leaves out `resourceClass` and `javaMethodName`, as older exporters did. */
-export type Style = 'current' | 'legacy';
+import type { Style } from './requests.js';
 
 const SUFFIXES = { restspec: RESTSPEC_SUFFIX, snapshot: SNAPSHOT_SUFFIX } as const;
 

@@ -1,8 +1,7 @@
 // Spells the options of a run as flags again, so that the commands which a report suggests do the same.
 import type { Invocation } from '../compat/policy/next-steps.js';
-import { baselinesOf, pairsOf, type VersionRequest } from './comparison.js';
-import type { ProjectOptions } from './project.js';
-import type { JudgeOptions } from './verdict.js';
+import { baselinesOf, pairsOf } from './comparison.js';
+import type { JudgeOptions, ProjectOptions, VersionRequest } from './requests.js';
 
 export const flagWords = (flag: string, values: string | readonly string[] = []): string[] =>
   [values].flat().flatMap((value) => (value.startsWith('-') ? [`${flag}=${value}`] : [flag, value]));

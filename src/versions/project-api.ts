@@ -1,7 +1,8 @@
 import { failIfAny } from '../base/errors.js';
 import type { Disk } from '../workspace/disk.js';
 import { loadPublished, loadSources } from './loader/api-roots.js';
-import { failForNoServices, openWorkTree, type ProjectOptions, servedApis } from './project.js';
+import { failForNoServices, openWorkTree, servedApis } from './project.js';
+import type { ProjectOptions } from './requests.js';
 import type { Root } from './roots.js';
 
 /**
@@ -22,5 +23,5 @@ export async function loadProjectApi(disk: Disk, options: ProjectOptions): Promi
     failIfAny([...published.failures.values()].flat());
     roots.push(...published.roots);
   }
-  return roots.length > 0 ? roots : failForNoServices(project);
+  return roots.length > 0 ? roots : failForNoServices(project, 'serve');
 }

@@ -13,11 +13,11 @@ import {
   openCurrent,
   openWorkTree,
   type Project,
-  type ProjectOptions,
   pathOfLabel,
   type Run,
   startRun,
 } from './project.js';
+import type { ProjectOptions } from './requests.js';
 import type { Visitor } from './visitor.js';
 
 export interface ProjectRequest extends ProjectOptions {

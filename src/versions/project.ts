@@ -9,7 +9,7 @@ import { RESTSPEC_SUFFIX, SNAPSHOT_SUFFIX } from '../idl/file-names.js';
 import { isSchemaFile } from '../schema/resolver.js';
 import { type Checkout, openCheckout, type VersionTree } from '../workspace/checkout.js';
 import { artifactPath, isCoordinate, splitClassPath } from '../workspace/class-path.js';
-import { type Disk, isJar, openDisk, type Paths, pathWithin, splitPaths } from '../workspace/disk.js';
+import { type Disk, isJar, openDisk, pathWithin, splitPaths } from '../workspace/disk.js';
 import { openRepository } from '../workspace/git/repository.js';
 import type { ConfigFile, ServiceConfig } from './config/config.js';
 import { loadSettings, readerAt, type Settings } from './config/settings.js';
@@ -29,6 +29,7 @@ import { CODE_ENDINGS } from './inventory/resource-files.js';
 import { scopeOf } from './inventory/scope.js';
 import { findServices, type Service } from './inventory/services.js';
 import { CONFIG_FILE, findRoot, repositoryRoot } from './project-root.js';
+import type { ProjectOptions } from './requests.js';
 
 /** How the names end of the files that can change a verdict. */
 export const ENDINGS_THAT_MATTER = [
@@ -36,15 +37,6 @@ export const ENDINGS_THAT_MATTER = [
   ...['.pdl', '.pdsc', RESTSPEC_SUFFIX, SNAPSHOT_SUFFIX, '.jar', '.zip', '.class', '.gradle', '.gradle.kts'],
   ...[CONFIG_FILE, 'd2Config.json', 'D2Config.json', GRADLE_PROPERTIES, 'lombok.config', 'pom.xml', 'build.sbt'],
 ];
-
-export interface ProjectOptions {
-  /** Folders and data-template jars with the schemas. */
-  resolverPath?: Paths;
-  /** Jars, folders of classes or sources, and `group:artifact:version`, for the classes that the resources name. */
-  classPath?: Paths;
-  /** A file like the config, whose `services` are then the only ones. It is meant for build plugins. */
-  services?: string;
-}
 
 /** What the versions of a project have in common in one run. */
 export interface Run {
@@ -253,7 +245,7 @@ export const pathOfLabel = ({ checkout: { top, prefix } }: Run, label: string): 
 /** How messages name a path. */
 export const labelOf = ({ tree }: Project, path: string): string => (isAbsolute(path) ? path : tree.label(path));
 
-export function failForNoServices(project: Project): never {
+export function failForNoServices(project: Project, verb = 'compare'): never {
   const published = [...project.apis.values()]
     .filter(({ files }) => files.size > 0)
     .map(({ path }) => labelOf(project, path));
@@ -264,7 +256,7 @@ export function failForNoServices(project: Project): never {
     found = 'It has schemas, which --against compares with an earlier commit. ';
   fail(
     undefined,
-    `There is nothing to compare: no Rest.li service was found in ${project.disk.cwd}. ${found}Run this inside a Rest.li project, list its services in ${CONFIG_FILE}, or name the paths.`,
+    `There is nothing to ${verb}: no Rest.li service was found in ${project.disk.cwd}. ${found}Run this inside a Rest.li project, list its services in ${CONFIG_FILE}, or name the paths.`,
   );
 }
 

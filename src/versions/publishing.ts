@@ -20,15 +20,9 @@ import {
 import { type ApiModule, isStemOf } from './inventory/api-modules.js';
 import { type ProjectRoot, rootsInFiles } from './loader/api-roots.js';
 import { visitIdl } from './pair-comparison.js';
-import { labelOf, openWorkTree, type Project, type ProjectOptions, servedApis, servicesOf } from './project.js';
+import { labelOf, openWorkTree, type Project, servedApis, servicesOf } from './project.js';
 import { publishedComparison } from './project-comparison.js';
-
-export interface PublishRequest extends ProjectOptions {
-  /** Also start a folder of schema snapshots in each module that has schemas. */
-  schemas?: boolean;
-  /** `false` publishes only snapshots, as `rest.idl.noPublish` does. */
-  idl?: boolean;
-}
+import type { PublishRequest } from './requests.js';
 
 export interface Publication {
   /** Its working folder is the one that the written files are named from. */

@@ -1,10 +1,10 @@
 // From a comparison to a report: the rules find the changes, and the team's policy says which of them pass.
-import { fail, RestliCompatError, type Warn } from '../base/errors.js';
+import { fail, type Warn } from '../base/errors.js';
 import { listed, quoted } from '../base/text.js';
 import { type CompareOptions, compareVersions } from '../compat/compare.js';
 import { FAIL_ON, type FailOn, type Finding, failsAt, inReportOrder, type Report } from '../compat/finding.js';
 import { entriesThatGuardNothing } from '../compat/guarded-properties.js';
-import { type Level, PROFILES, type Profile, worst } from '../compat/levels.js';
+import { PROFILES, worst } from '../compat/levels.js';
 import type { Findings, Sighting } from '../compat/policy/judge.js';
 import { commandLine, type Invocation } from '../compat/policy/next-steps.js';
 import { createLevels, type Levels } from '../compat/policy/overrides.js';
@@ -17,17 +17,8 @@ import { type Account, openAccount } from './account.js';
 import type { Comparison } from './comparison.js';
 import { chooseLevel } from './config/settings.js';
 import { CONFIG_FILE, repositoryRoot } from './project-root.js';
-import { type LoadedVersions, offSentence, type Progress, type Visitor } from './visitor.js';
-
-export interface JudgeOptions {
-  /** Any letter case, with `_` or `-`. By default it comes from `RESTLI_COMPAT`, the config or `gradle.properties`. */
-  compat?: Level | (string & {});
-  profile?: Profile;
-  /** `wire` lets breaks of generated code pass. `used` also lets pass what no logged request hits. */
-  failOn?: FailOn;
-  /** Access logs, plain or gzipped: the common or the combined format, JSON lines or HAR. */
-  traffic?: string | readonly string[];
-}
+import type { JudgeOptions, Progress } from './requests.js';
+import { type LoadedVersions, offSentence, type Visitor } from './visitor.js';
 
 export interface Judging extends JudgeOptions {
   /** The disk as the user sees it. */
@@ -183,6 +174,7 @@ export async function reachVerdict(comparison: Comparison, judging: Judging): Pr
       ? await (await import('./traffic.js')).measureTraffic({
           findings: found,
           roots: previousRoots,
+          notCompared,
           logs,
           cwd: disk.cwd,
           warn,
@@ -212,20 +204,4 @@ export async function reachVerdict(comparison: Comparison, judging: Judging): Pr
     waivers,
     ...(folderInRepository && { folderInRepository }),
   };
-}
-
-/** A run with errors has not done its job, but what it did find goes with the error. */
-export function unlessIncomplete<Result extends Report>(report: Result): Result {
-  if (report.errors?.length) throw new IncompleteCheckError(report);
-  return report;
-}
-
-/** Part of a project could not be compared. `report` has the findings of the rest. */
-export class IncompleteCheckError extends RestliCompatError {
-  readonly report: Report;
-
-  constructor(report: Report) {
-    super(report.errors ?? []);
-    this.report = report;
-  }
 }

@@ -7,19 +7,13 @@ import type { Origin } from '../compat/policy/judge.js';
 import { type Levels, type Part, partOfRoot, strictest } from '../compat/policy/overrides.js';
 import type { Sides } from '../compat/subjects.js';
 import type { Account } from './account.js';
+import type { Progress } from './requests.js';
 import type { Root } from './roots.js';
 
 export type LoadedRoot = Root & NamedRoot & RootEndpoint;
 
 export type LoadedVersions =
   ({ readonly kind: 'idl' } & Sides<ReadonlyMap<string, LoadedRoot>>) | SchemaVersions | D2Versions;
-
-export interface Progress {
-  done: number;
-  total: number;
-  /** What is being worked on. */
-  label: string;
-}
 
 export interface Visitor {
   /** Returns whether the two sides differ. */
