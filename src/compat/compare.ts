@@ -136,13 +136,13 @@ export function compareVersions(versions: Versions, options: CompareOptions): Ch
   function compareRoots(sides: Sides<Roots>): void {
     const added = [...sides.current].filter(([key]) => !sides.previous.has(key)).map(([, root]) => root);
     for (const loneRoot of added) {
-      examineLoneResource(examiner({ loneRoot }), 'current', loneRoot, []);
+      examineLoneResource(examiner({ loneRoot }), 'current', loneRoot);
       if (profile === 'default') warnOfDefaultsInNewOperations(undefined, loneRoot, warn);
     }
     for (const [key, previous] of sides.previous) {
       const current = sides.current.get(key);
       if (current) compareRoot({ previous, current });
-      else examineLoneResource(examiner({ loneRoot: previous }), 'previous', previous, added);
+      else examineLoneResource(examiner({ loneRoot: previous }), 'previous', previous);
     }
   }
 

@@ -13,7 +13,7 @@ export type Cause =
 
 export interface RequestEvidence {
   readonly kind: 'request';
-  /** A removed resource has no current endpoint, but another resource may serve its path now. */
+  /** A removed resource has no current endpoint. */
   readonly endpoints: Sides<readonly Endpoint[]>;
   /** Any operation will do if none is given. */
   readonly operation?: Operation;

@@ -46,17 +46,10 @@ interface TypeUses extends Sides<TypeUse | undefined> {
   readonly toBody?: (value: Data) => Data;
 }
 
-/** `others` are the resources that the other side has in the same place. */
-export function examineLoneResource(
-  examine: Examine,
-  side: Side,
-  endpoint: Endpoint,
-  others: readonly Endpoint[],
-  at = endpoint.resource.at,
-): void {
+export function examineLoneResource(examine: Examine, side: Side, endpoint: Endpoint, at = endpoint.resource.at): void {
   const id = resourceId(endpoint);
   const isDeprecated = isDeprecatedEndpoint(endpoint);
-  examine('loneResource', { side, endpoint, others, resource: id, path: id, at, sight: 'plain', isDeprecated });
+  examine('loneResource', { side, endpoint, resource: id, path: id, at, sight: 'plain', isDeprecated });
 }
 
 const inside = (place: Place, name: string, at: Position): Place => ({ ...place, path: `${place.path}.${name}`, at });
@@ -227,9 +220,8 @@ function pairChildren(walk: Walk, parent: ResourcePair): void {
     childEndpoints(parent.endpoints[side]).map((endpoint) => ({ name: endpoint.resource.name, endpoint }));
   const was = named('previous');
   const now = named('current');
-  for (const { endpoint } of missingFrom(was, now))
-    examineLoneResource(walk.examine, 'previous', endpoint, [], parent.at);
-  for (const { endpoint } of missingFrom(now, was)) examineLoneResource(walk.examine, 'current', endpoint, []);
+  for (const { endpoint } of missingFrom(was, now)) examineLoneResource(walk.examine, 'previous', endpoint, parent.at);
+  for (const { endpoint } of missingFrom(now, was)) examineLoneResource(walk.examine, 'current', endpoint);
   for (const { previous, current } of pairedByName(was, now))
     pairResource(walk, { previous: previous.endpoint, current: current.endpoint });
 }

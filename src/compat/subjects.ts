@@ -76,7 +76,7 @@ export type PropertyHolder = 'type' | 'enum' | 'field' | 'symbol';
 
 export interface Subjects {
   /** A resource, or a named type in a folder of schemas, that only one side has. */
-  loneResource: Place & { readonly side: Side; readonly endpoint: Endpoint; readonly others: readonly Endpoint[] };
+  loneResource: Place & { readonly side: Side; readonly endpoint: Endpoint };
   loneSchema: Place & { readonly side: Side; readonly definition: NamedSchema };
   resource: ResourcePair;
   operation: OperationPair;

@@ -1,5 +1,4 @@
 import type { Resource } from '../../idl/model.js';
-import { cached } from '../cached.js';
 import { type Evidence, requestTo } from '../evidence.js';
 import { inIdl } from '../example.js';
 import { removal, rule } from '../rule.js';
@@ -29,8 +28,6 @@ const callTo = (endpoint: Endpoint, servers: readonly Endpoint[]): Evidence[] =>
   { kind: 'request', endpoints: { previous: withDescendants(endpoint), current: servers }, cause: { kind: 'route' } },
 ];
 
-const allWithDescendants = cached((roots: readonly Endpoint[]) => roots.flatMap(withDescendants));
-
 function bodyOf(resource: Resource): Evidence[] {
   if (contentOf(resource) === 'records') return [{ kind: 'none', reason: 'same-data' }];
   return [{ kind: 'response', status: 200, body: 'raw bytes' }];
@@ -48,18 +45,18 @@ export const resourceRules = [
   }),
   rule('loneResource', {
     id: 'resource-removed',
-    title: 'A resource or sub-resource is gone, or its file has another name.',
+    title: 'A resource or sub-resource is gone.',
     verdict: 'breaking',
     impact: 'either',
     why: 'Clients that call it get a 404, and code that uses its request builders stops compiling.',
     fix: 'Keep it, marked @Deprecated, until its callers are gone.',
     example: inIdl('api', { name: 'photos' }, {}),
-    find({ side, path, endpoint, others, isDeprecated }) {
+    find({ side, path, endpoint, isDeprecated }) {
       if (side !== 'previous') return undefined;
       return {
         summary: `The resource ${path} was removed.`,
         before: `${endpoint.resource.kind} ${endpoint.resource.path}`,
-        evidence: callTo(endpoint, allWithDescendants(others)),
+        evidence: callTo(endpoint, []),
         ...removal(isDeprecated),
       };
     },
