@@ -478,3 +478,9 @@ test('a break in a schema does not pass while a resource that may carry it is no
   const { ok, warnings } = await compareFolders(files, { traffic: 'access.log', failOn: 'used' });
   expect([ok, warnings.join()]).toEqual([false, expect.stringContaining('may carry any schema')]);
 });
+
+test('a value that cannot be routed casts no doubt on later requests of its shape', async () => {
+  const versions = [methods('get', 'delete'), methods('get')].map((own) => api({ methods: own }));
+  const { findings, traffic } = await checkWith(versions, logOf(['GET /photos/a', 'GET /photos/-5']));
+  expect([findings[0].usage.requests, traffic.unrouted]).toEqual([1, 1]);
+});

@@ -177,3 +177,9 @@ test('the last symbol of a long enum has its witness', async () => {
     withFields([{ name: 'format', type: { ...FORMAT, symbols: many(length, (index) => `S${index}`) } }]);
   expect((await finding(side(3000), side(2999))).witness.value).toBe('S2999');
 });
+
+test('a request that reaches another operation is no witness', async () => {
+  const previous = snapshotOf(photos({ supports: ['get_all'], finders: [{}] }));
+  const found = await finding(previous, snapshotOf(photos({ supports: [] })), 'finder-removed');
+  expect([found.impact, found.witness]).toEqual(['wire', undefined]);
+});
