@@ -10,6 +10,7 @@ import {
   returnsEntity,
   type TypeUse,
 } from '../idl/model.js';
+import { operationId } from '../idl/operation-ids.js';
 import { missingFrom, pairedByName } from './by-name.js';
 import { hasDeprecatedAnnotation, isDeprecatedEndpoint } from './deprecation.js';
 import { type Evidence, requestTo } from './evidence.js';
@@ -28,7 +29,7 @@ import {
   type TypeRole,
   withDescendants,
 } from './subjects.js';
-import { operationId, operationLabel, resourceId } from './wording.js';
+import { operationLabel, resourceId } from './wording.js';
 
 interface Walk {
   readonly examine: Examine;

@@ -1,17 +1,9 @@
 // How findings name and show the parts of an API.
 import { compactJson, type Data } from '../base/data.js';
 import { shortened } from '../base/text.js';
-import {
-  isOptional,
-  type Operation,
-  operationsOf,
-  type Parameter,
-  type Resource,
-  type ServiceError,
-} from '../idl/model.js';
+import { isOptional, type Operation, type Parameter, type ServiceError } from '../idl/model.js';
 import type { Field, Type } from '../schema/model.js';
 import { describeType } from '../schema/navigate.js';
-import { cached } from './cached.js';
 import type { Hit } from './rule.js';
 import type { Endpoint } from './subjects.js';
 
@@ -26,20 +18,6 @@ export const resourceId = ({ parents, resource }: Endpoint): string =>
   [...parents, resource].map(({ name }) => name).join('/');
 
 const isOnEntity = (operation: Operation) => operation.kind === 'action' && operation.onEntity;
-
-/** For each name, the kind of the first operation that has it. */
-const firstKinds = cached((resource: Resource) => {
-  const lastFirst = operationsOf(resource).reverse();
-  return new Map(lastFirst.map(({ name, kind }) => [name, kind]));
-});
-
-/** An operation's part of a path. Its kind is spelled out only where an operation of another kind has its name. */
-export function operationId(operation: Operation, resource: Resource): string {
-  const name = operation.name || '(default)';
-  if (isOnEntity(operation)) return `entity.${name}`;
-  const firstKind = firstKinds(resource).get(operation.name) ?? operation.kind;
-  return firstKind === operation.kind ? name : `${operation.kind}:${name}`;
-}
 
 export function operationLabel(operation: Operation): string {
   if (!operation.name) return 'the default finder';

@@ -1,12 +1,13 @@
 import { dataMap } from '../../base/data.js';
 import type { Operation, Resource } from '../../idl/model.js';
 import { operationsOf, returnsEntity } from '../../idl/model.js';
+import { operationId } from '../../idl/operation-ids.js';
 import { hasDeprecatedAnnotation } from '../deprecation.js';
 import { requestTo } from '../evidence.js';
 import { inIdl, inJava } from '../example.js';
 import { offeredOperations, operationKey } from '../operations.js';
 import { type Rule, removal, rule } from '../rule.js';
-import { change, OPERATION_KINDS, operationId, operationLabel, showOperation, startOfSentence } from '../wording.js';
+import { change, OPERATION_KINDS, operationLabel, showOperation, startOfSentence } from '../wording.js';
 
 /** The operations of one kind that `resource` has and `other` lacks, in `supports` or altogether. */
 function onlyIn(resource: Resource, other: Resource, kind: Operation['kind']): Operation[] {
