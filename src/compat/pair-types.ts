@@ -166,7 +166,8 @@ export function createTypeComparer({ schemas, examine, warn, guarded, isExtensio
         sight: place.sight,
         schemas,
         path: `${place.path}.${name}`,
-        at: current?.at ?? place.at,
+        // A field that comes with a new include is a change to this record, and not to the file that declares it.
+        at: current && (previous || current.owner === schema) ? current.at : place.at,
         label: `the field ${name}`,
         evidence: [{ kind: 'value', types, schemas, field: name }],
         isDeprecated: place.isDeprecated || (previous && isDeprecatedField(previous, schema)),

@@ -31,6 +31,7 @@ export function invocationOf(options: VersionRequest & JudgeOptions & { cwd?: st
     policy,
     publish: paths.length + baselines.length === 0 ? [...projectWords(options), ...policy] : undefined,
     isAgainstGit: baselines.length > 0,
+    isInBuild: options.services !== undefined,
     compat: options.compat,
     cwd: options.cwd,
   };

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { diff } from '../../dist/index.js';
+import { diff, extract } from '../../dist/index.js';
 import { found } from '../builders.js';
 import { EVENT, FINDER, java, LOWERED, ORDERS, pdl, RETYPED, shop } from './shop.js';
 
@@ -53,4 +53,21 @@ test('a merge fails only what breaks against both parents', async () => {
 test('diff shows the schemas that have changed too', async () => {
   const { files } = await diff({ cwd: (await shop()).lower().retype().root, against: 'HEAD' });
   expect(files.map(({ name }) => name)).toEqual(['shop.orders.snapshot.json', 'shop.model.Event']);
+});
+
+test('a merge is not blamed for a service that one parent had already left unreadable', async () => {
+  const box = await shop();
+  box.git('switch', '-c', 'topic');
+  box
+    .write({ [ORDERS]: java({ parent: 'missing.Base' }) })
+    .commit()
+    .git('switch', 'main');
+  box.commit().git('merge', '--no-commit', 'topic');
+  expect(await box.check({ staged: true })).toMatchObject({ ok: true, notCompared: [{ path: 'shop.orders' }] });
+});
+
+test('diff and extract refuse a service that cannot be read', async () => {
+  const { root: cwd } = (await shop()).write({ [ORDERS]: java({ parent: 'missing.Base' }) });
+  await expect(diff({ cwd, against: 'HEAD' })).rejects.toThrow('missing.Base');
+  await expect(extract({ cwd })).rejects.toThrow('missing.Base');
 });

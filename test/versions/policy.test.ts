@@ -281,3 +281,72 @@ test('each suggested command carries the flags of the run, and does what it says
     stdout: expect.stringContaining('Wrote'),
   });
 });
+
+test('a waiver for a service that is off is kept', async () => {
+  const box = (await shop()).lower();
+  await box.waive();
+  box.replace(CONFIG, '{', '{ "overrides": [{ "files": ["server"], "compat": "off" }],');
+  expect((await box.waive({ reason: undefined, prune: true })).removed).toEqual([]);
+});
+
+test('waive removes nothing unasked, and two runs at once lose nothing', async () => {
+  const unused = { rule: 'finder-removed', path: 'gone', reason: 'old' };
+  const box = (await shop({ [CONFIG]: { waivers: [unused] } })).lower();
+  await Promise.all([box.waive(), box.waive()]);
+  expect(JSON.parse(box.read(CONFIG)).waivers).toMatchObject([unused, { rule: 'max-batch-size-lowered' }]);
+});
+
+test('an override can name a sub-resource, and its dots are dots', async () => {
+  const lines = javaPath('Lines');
+  const box = await shop({
+    [lines]: java({ name: 'Lines', namespace: 'beta' }).replace('(name', '(parent = OrdersResource.class, name'),
+  });
+  const failingWith = async (name) =>
+    failing(await box.write({ [CONFIG]: { overrides: [{ names: [name], compat: 'ignore' }] } }).against());
+  box.lower().lower(lines);
+  expect(await failingWith('beta.*')).toEqual([LOWERED]);
+  expect(await failingWith('bet..lines')).toHaveLength(2);
+});
+
+test("a resource's stricter override covers the schemas that it uses", async () => {
+  const box = await shop({
+    [CONFIG]: { compat: 'ignore', overrides: [{ names: ['shop.orders'], compat: 'backwards' }] },
+  });
+  expect((await box.retype().against({ compat: undefined })).ok).toBe(true);
+  expect((await box.replace(ORDER, 'string', 'int').against({ compat: undefined })).ok).toBe(false);
+});
+
+test('overrides in another order, and a waiver that lasts longer, are laxer too', async () => {
+  const overrides = [
+    { names: ['a.*'], compat: 'ignore' },
+    { names: ['a.b'], compat: 'backwards' },
+  ];
+  const waiver = { rule: 'finder-removed', path: 'a', reason: 'b', until: '2999-01-01' };
+  const box = await shop({ [CONFIG]: { overrides, waivers: [waiver] } });
+  box.write({ [CONFIG]: { overrides: overrides.toReversed(), waivers: [{ ...waiver, until: '2999-01-02' }] } });
+  expect((await box.against()).warnings[0]).toMatch(/another order; it waives finder-removed/);
+});
+
+test('against git no step suggests a looser level, which would accept nothing', async () => {
+  expect((await (await shop()).lower().against()).next.map(({ command }) => command).join()).not.toContain('--compat');
+});
+
+test('the requests to a service that has not changed are routed too', async () => {
+  const box = (await shop(service('two')))
+    .lower()
+    .write({ 'a.log': '10.0.0.1 - - [01/Dec/2026:10:00:00 +0000] "GET /carts?ids=List(1) HTTP/1.1" 200 5\n' });
+  expect((await box.against({ traffic: 'a.log' })).traffic).toMatchObject({ requests: 1, unrouted: 0 });
+});
+
+test('in a range, the period ends with its last commit', async () => {
+  const box = await shop({ [CONFIG]: { deprecationDays: 90 } });
+  box
+    .write(withFinder('@Deprecated'))
+    .commit(200)
+    .write({ [ORDERS]: java() })
+    .commit(150);
+  expect([(await box.against({ against: 'HEAD~..HEAD' })).ok, (await box.against({ against: 'HEAD~' })).ok]).toEqual([
+    false,
+    true,
+  ]);
+});

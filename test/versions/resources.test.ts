@@ -1,3 +1,4 @@
+import { symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { extract } from '../../dist/index.js';
 import { found, jarOf } from '../builders.js';
@@ -362,4 +363,92 @@ test('D2: the file of a build within the project says nothing of the servers out
   });
   expect((await box.check()).warnings).toEqual([]);
   expect((await box.remove('example/settings.gradle').check()).warnings).toHaveLength(1);
+});
+
+test('a change at the end of a long way is reached too', async () => {
+  const link = (index) => `lib/src/main/java/lib/p${index}/Link.java`;
+  const chain = Array.from({ length: 120 }, (_, index) => [
+    link(index),
+    `package lib.p${index}; public class Link { lib.p${index + 1}.Link next; }`,
+  ]);
+  const box = await shop({ ...Object.fromEntries(chain), [ORDERS]: java({ body: 'lib.p0.Link first;' }) });
+  const loaded = [];
+  await box.replace(link(119), 'next', 'last').against({ onProgress: ({ label }) => loaded.push(label) });
+  expect(loaded).toEqual(['api/src/main']);
+});
+
+test("a change to Lombok's settings alone is seen", async () => {
+  const box = await shop({
+    'lombok.config': 'lombok.accessors.fluent = true',
+    'server/src/main/java/shop/server/Errors.java': `package shop.server;
+      import com.linkedin.restli.common.HttpStatus;
+      @lombok.Getter @lombok.AllArgsConstructor
+      public enum Errors implements com.linkedin.restli.server.errors.ServiceError {
+        FULL("Full.");
+        private final String message;
+        public HttpStatus httpStatus() { return HttpStatus.S_400_BAD_REQUEST; }
+        public String code() { return name(); }
+      }`,
+    [ORDERS]: java().replace('public class', '@ServiceErrorDef(Errors.class) @ServiceErrors("FULL") $&'),
+  });
+  expect(await box.write({ 'lombok.config': '' }).found()).toEqual([expect.stringMatching(/message.* orders.FULL/)]);
+});
+
+test('a change to what a service exports is seen, though no source has changed', async () => {
+  const box = await shop({
+    'server/src/main/java/shop/extra/BillsResource.java': java({ name: 'Bills', module: 'extra' }),
+  });
+  expect(await box.replace('server/build.gradle', /$/, "\naddIdlItem(['shop.server'])").found()).toEqual([
+    'resource-removed bills',
+  ]);
+});
+
+test('deleting the stale copy of a resource that lives on elsewhere removes nothing', async () => {
+  const box = await shop(service('two'));
+  box
+    .write({ 'api/src/main/idl/shop.carts.restspec.json': box.read('two-api/src/main/idl/shop.carts.restspec.json') })
+    .commit();
+  expect(await box.remove('api/src/main/idl/shop.carts.restspec.json').found()).toEqual([]);
+});
+
+test('a service that a change to its class path leaves unreadable is an error, and one that it mends is compared', async () => {
+  const box = await shop({
+    'libs/limits.jar': jarOf({
+      'lib/Limits.java': 'package lib; public class Limits { public static final int MOST = 50; }',
+    }),
+    [ORDERS]: java({ limit: 'lib.Limits.MOST' }),
+    [CONFIG]: { services: [{ ...LISTED, classPath: ['libs/limits.jar'] }] },
+  });
+  box.write({ [CONFIG]: { services: [LISTED] } });
+  expect(await box.incomplete({ against: 'HEAD' })).toMatchObject({ ok: false, findings: [] });
+  box.commit().git('checkout', 'HEAD~', CONFIG);
+  expect(await box.against()).toMatchObject({ findings: [], warnings: [], notCompared: [] });
+});
+
+test('a changed file that cannot be read may hide a resource, and so is an error', async () => {
+  const box = await shop();
+  symlinkSync('nowhere', box.path('api/Hidden.java'));
+  expect(await box.incomplete({ against: 'HEAD' })).toMatchObject({
+    errors: [{ location: { file: 'api/Hidden.java' } }],
+  });
+  expect(leftOut(await box.commit().against())).toEqual(['file api/Hidden.java']);
+});
+
+test('a staged move of a submodule that is not checked out does not pass for an empty commit', async () => {
+  const box = await shop();
+  const stage = (digit) => box.git('update-index', '--add', '--cacheinfo', `160000,${digit.repeat(40)},models`);
+  stage('1');
+  box.git('commit', '-m', 'add');
+  stage('2');
+  expect(await box.incomplete({ staged: true })).toMatchObject({ ok: false });
+});
+
+test('a resource pairs by its name when its file and its URL have both changed', async () => {
+  const box = await shop();
+  const old = box.read(PUBLISHED[1]);
+  box.write({
+    'old/v1-shop.orders.snapshot.json': old,
+    'new/shop.orders.snapshot.json': old.replaceAll('"/orders', '"/v2/orders'),
+  });
+  expect(found(await box.check({ previous: 'old', current: 'new' })).join()).not.toContain('resource-added');
 });

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { found } from '../builders.js';
-import { CONFIG, EVENT, leftOut, ORDER, pdl, pdlPath, RETYPED, shop } from './shop.js';
+import { CONFIG, EVENT, java, leftOut, ORDER, ORDERS, pdl, pdlPath, RETYPED, shop } from './shop.js';
 
 test('a schema that no resource reaches is compared under git, and is named by a plain check', async () => {
   const box = (await shop()).retype().stage();
@@ -176,4 +176,35 @@ test('extension snapshots are kept apart, and follow the extension check', async
     verdict: 'compatible',
   });
   expect(await box.replace(file, '"get"', '"batch_get"').check()).toMatchObject({ verdict: 'breaking' });
+});
+
+test('a field that comes with a new include points at the record that includes it', async () => {
+  const box = (await shop()).write({ [ORDER]: pdl('Order includes Event', 'note: string') });
+  expect((await box.against()).findings).toMatchObject([{ path: 'shop.model.Order.size', location: { file: ORDER } }]);
+});
+
+test('a change that a resource and the schemas each see by another rule is one finding', async () => {
+  const parent = 'ComplexKeyResourceTemplate<Event, Event, Order>';
+  const resource = java({ parent }).replace(/@RestMethod.*\n.*\n/, '');
+  const box = await shop({ [ORDERS]: resource, [EVENT]: pdl('Event', 'size: int = 1') });
+  expect(await box.replace(EVENT, '= 1', '= 2').found()).toEqual(['key-default-changed shop.model.Event.size']);
+});
+
+test('a record that is declared inside an extension is no extension', async () => {
+  const file = 'api/src/main/extensions/shop/model/More.pdl';
+  const box = await shop({ [file]: pdl('More includes Order', 'inner: record Inner { a: int }') });
+  expect(await box.replace(file, 'a: int', '$&, b: int').found()).toEqual(['required-field-added shop.model.Inner.b']);
+});
+
+test("a service takes a type from the modules that it depends on, before another's namesake", async () => {
+  const twin = pdlPath('Order', 'aaa');
+  const box = await shop({ [twin]: pdl('Order'), 'aaa/build.gradle': '' });
+  expect((await box.retype(twin).against()).findings.map(({ resources }) => resources)).toEqual([undefined]);
+});
+
+test('namesakes that both change pair within their modules, whatever their order', async () => {
+  const [first, second] = ['aaa', 'zzz'].map((module) => pdlPath('Twin', module));
+  const box = await shop({ [second]: pdl('Twin') });
+  box.write({ [first]: pdl('Twin', 'other: long') }).retype(second);
+  expect(await box.found()).toEqual(['field-type-changed shop.model.Twin.size', 'schema-added shop.model.Twin']);
 });

@@ -13,6 +13,8 @@ export interface Invocation {
   /** Against git, a looser level on one run would accept nothing. */
   readonly isAgainstGit?: boolean;
   readonly hasSeveralBaselines?: boolean;
+  /** A build plugin publishes by itself. */
+  readonly isInBuild?: boolean;
   /** What `--compat` was given, if anything. */
   readonly compat?: string;
   readonly cwd?: string;
@@ -40,6 +42,7 @@ export function nextSteps(
   const deletes = findings.some(({ rule, resource }) => rule === 'resource-removed' && !resource.includes('/'));
   const caution = deletes ? ', and delete the files of the removed resources' : '';
   const asGiven = invocation.compat === undefined ? [] : ['--compat', level];
+  if (ok && invocation.isInBuild) return [];
   if (ok && publish) return [step(`To publish the changes${caution}`, 'publish', ...publish, ...asGiven)];
   if (ok) return hasSeveralBaselines ? [] : [step('To see every difference', 'diff', ...inputs)];
 
