@@ -10,6 +10,7 @@ import { basename, join } from 'node:path';
 import { text as readAll } from 'node:stream/consumers';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { generate } from '../dist/index.js';
+import { parseMessage, runCases } from './recordings.js';
 
 const [corpus] = process.argv.slice(2);
 if (!corpus) {
@@ -31,13 +32,6 @@ async function buildClient(folder) {
   return { ...(await load('client/index.js')), ...(await load('calls.js')) };
 }
 
-function parseMessage(text) {
-  const end = text.indexOf('\r\n\r\n');
-  const [start, ...lines] = text.slice(0, end).split('\r\n');
-  const headers = lines.map((line) => line.split(/: (.*)/, 2)).map(([name, value]) => [name.toLowerCase(), value]);
-  return { start: start.split(' '), headers: Object.fromEntries(headers), body: text.slice(end + 4).trim() };
-}
-
 /** Parses JSON with its numbers as text, so that no digit is lost and the client's own parser is not trusted. */
 const exactJson = (text) =>
   text &&
@@ -55,18 +49,7 @@ const essentials = ({ start: [method, url], headers, body }) => ({
 
 const tallies = [];
 
-async function runCases(title, cases) {
-  let passed = 0;
-  for (const [name, check] of cases)
-    try {
-      await check();
-      passed++;
-    } catch (error) {
-      console.error(`${name}: ${error.message}`);
-      process.exitCode = 1;
-    }
-  tallies.push(`${title} ${passed} of ${cases.length}`);
-}
+const run = async (title, cases) => tallies.push(await runCases(title, cases));
 
 async function runRequests({ createClient, casesFor, comparable }) {
   let [reply, received] = [];
@@ -92,7 +75,7 @@ async function runRequests({ createClient, casesFor, comparable }) {
   }
 
   const names = readdirSync(join(corpus, 'wire/requests-v2')).map((file) => basename(file, '.req'));
-  await runCases(
+  await run(
     'requests and responses',
     names.map((name) => [name, () => replay(name)]),
   );
@@ -105,8 +88,8 @@ async function runData({ parseJson, stringifyJson, fromJson, toJson }) {
     assert.deepEqual(exactJson(text), exactJson(recorded(withFixup)));
   };
   const casesOf = (entries) => entries.map((entry) => [entry.data, () => roundTrip(entry)]);
-  await runCases('JSON data', casesOf(manifest.jsonTestData));
-  await runCases('schema data', casesOf(manifest.schemaTestData));
+  await run('JSON data', casesOf(manifest.jsonTestData));
+  await run('schema data', casesOf(manifest.schemaTestData));
 }
 
 const folder = mkdtempSync(join(tmpdir(), 'restli-compat-wire-'));

@@ -28,6 +28,10 @@ export const nameOf = (path: string): string => path.slice(path.lastIndexOf('/')
 export const isWithin = (folder: string, path: string): boolean =>
   folder === '' || (path.startsWith(folder) && (path.length === folder.length || path[folder.length] === '/'));
 
+/** A path as seen from a folder that it lies within. */
+export const pathBelow = (folder: string, path: string): string =>
+  folder === '' ? path : path.slice(folder.length + 1);
+
 /** A folder and those that hold it, nearest first, down to the root. */
 export const foldersAbove = (folder: string): string[] =>
   folder === '' ? [''] : [folder, ...foldersAbove(folderOf(folder))];

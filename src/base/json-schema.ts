@@ -32,8 +32,8 @@ function explain(root: JsonNode, { instancePath, keyword, params, parentSchema, 
     .map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'));
   const node = nodeAt(root, path);
   const key = path.findLast((step) => !/^\d+$/.test(step));
-  const name =
-    key === undefined ? 'The file' : /^\d+$/.test(path.at(-1) ?? '') ? `Each item of ${quoted(key)}` : quoted(key);
+  const member = key === undefined ? 'The file' : quoted(key);
+  const name = key !== undefined && key !== path.at(-1) ? `Each item of ${member}` : member;
   switch (keyword) {
     case 'additionalProperties': {
       const unknown = String(params.additionalProperty);

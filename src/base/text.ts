@@ -1,5 +1,5 @@
 /** Orders by UTF-16 code unit, as Java does, and the same in every locale. */
-export const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
+export const compareText = (a: string, b: string): number => (a < b ? -1 : Number(a > b));
 
 export const sortedBy = <T>(items: Iterable<T>, key: (item: T) => string): T[] =>
   [...items].sort((a, b) => compareText(key(a), key(b)));

@@ -77,11 +77,13 @@ export async function diff(options: DiffOptions = {}): Promise<DiffResult> {
       const previous = was.get(key);
       const current = now.get(key);
       const path = formatDataPath([name]);
-      const delta = previous && current ? deltaOf(previous.json, current.json) : { differences: [], patch: [] };
-      if (previous && current && delta.patch.length === 0) continue;
-      files.push({ name, status: !previous ? 'added' : current ? 'changed' : 'removed', ...delta });
-      if (!previous || !current)
+      if (!previous || !current) {
+        files.push({ name, status: previous ? 'removed' : 'added', differences: [], patch: [] });
         patch.push(previous ? { op: 'remove', path } : { op: 'add', path, value: toPlain(json) });
+        continue;
+      }
+      const delta = deltaOf(previous.json, current.json);
+      if (delta.patch.length > 0) files.push({ name, status: 'changed', ...delta });
       for (const operation of delta.patch)
         patch.push({
           ...operation,

@@ -100,11 +100,9 @@ export function readResources(nodes: readonly JsonNode[], declared: NamedSchema[
     const written = json.required('type', asType);
     const items = json.optional('items', asType);
     const container = { at: written.type.at, properties: new Map() };
-    const type: TypeUse['type'] = !items
-      ? written.type
-      : written.text === 'map'
-        ? { kind: 'map', values: items.type, ...container }
-        : { kind: 'array', items: items.type, ...container };
+    let type: TypeUse['type'] = written.type;
+    if (items && written.text === 'map') type = { kind: 'map', values: items.type, ...container };
+    else if (items) type = { kind: 'array', items: items.type, ...container };
     return {
       ...annotated(json),
       name: json.required('name', asString),

@@ -24,7 +24,7 @@ function checkCharacters(path: string, query: string): void {
   if (bad !== undefined) refuse({ kind: 'syntax', message: `The URL has a ${quoted(bad)} that is not escaped.` });
 }
 
-export function splitUrl(url: string): { path: string; query: string } {
+function splitUrl(url: string): { path: string; query: string } {
   const [, path = '', query = ''] = /^(?:[a-z][\w+.-]*:\/\/[^/?#]*)?([^?#]*)\??([^#]*)/i.exec(url) ?? [];
   return { path, query };
 }

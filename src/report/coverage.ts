@@ -40,7 +40,8 @@ export function coverageSentence(report: Report): string | undefined {
 }
 
 export function trafficSentence({ requests, unreadable, unrouted, from, to }: Traffic): string {
-  const days = from && to ? `, from ${from.slice(0, 10)} to ${to.slice(0, 10)}` : '';
+  const distinct = new Set([from, to].flatMap((time) => time?.slice(0, 10) ?? []));
+  const days = distinct.size > 0 ? `, from ${[...distinct].join(' to ')}` : '';
   const strays = unrouted > 0 ? ` ${unrouted} of them reached no known operation.` : '';
   const unread = unreadable > 0 ? ` ${plural(unreadable, 'line')} could not be read.` : '';
   return `The logs hold ${plural(requests, 'request')}${days}.${strays}${unread}`;

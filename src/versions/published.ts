@@ -29,10 +29,8 @@ export const publishedType =
 function styleShownBy(text: string): Partial<IdlStyle> {
   const resourceClass = /"resourceClass"\s*:/.test(text);
   const hasOperations = /"(?:methods|finders|batchFinders|actions)"\s*:\s*\[\s*\{/.test(text);
-  return {
-    resourceClass,
-    javaMethodName: hasOperations ? /"javaMethodName"\s*:/.test(text) : resourceClass ? undefined : false,
-  };
+  if (hasOperations) return { resourceClass, javaMethodName: /"javaMethodName"\s*:/.test(text) };
+  return { resourceClass, javaMethodName: resourceClass ? undefined : false };
 }
 
 /** Gives the style of a published file. A new file gets the newest style among the others. */

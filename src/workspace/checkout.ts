@@ -1,7 +1,7 @@
 // The versions of a repository as file trees: the disk, git's index and commits. Outside git there is only the disk.
 import { join, posix } from 'node:path';
 import { collecting, collectingAsync, fail, type Warn } from '../base/errors.js';
-import { entriesOfPaths, type FileTree, isWithin } from '../base/file-tree.js';
+import { entriesOfPaths, type FileTree, isWithin, pathBelow } from '../base/file-tree.js';
 import { limits } from '../base/limits.js';
 import { groupedBy, once, remembered } from '../base/lists.js';
 import { type Source, startOf } from '../base/source.js';
@@ -66,7 +66,7 @@ export function openCheckout(options: CheckoutOptions): Checkout {
   const { top, prefix, repository, interest, warn } = options;
   function label(path: string): string {
     if (!isWithin(prefix, path)) return posix.relative(`/${prefix}`, `/${path}`);
-    return path.slice(prefix === '' ? 0 : prefix.length + 1) || '.';
+    return pathBelow(prefix, path) || '.';
   }
   const disk = folderTree(top, (file) => label(file.slice(join(top, '/').length).replaceAll('\\', '/')), warn);
   const listings = repository && gitListings(repository, interest);

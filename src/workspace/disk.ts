@@ -58,12 +58,14 @@ export function openDisk(directory: string | undefined, warn: Warn): Disk {
 
   function label(path: string): string {
     const file = absolute(path);
-    return withSlashes(file === cwd ? '.' : file.startsWith(prefix) ? file.slice(prefix.length) : file);
+    if (file === cwd) return '.';
+    return withSlashes(file.startsWith(prefix) ? file.slice(prefix.length) : file);
   }
 
   function kindOf(path: string): ReturnType<Disk['kindOf']> {
     const stats = attempt('read', label(path), () => statSync(absolute(path), { throwIfNoEntry: false }));
-    return stats && (stats.isDirectory() ? 'folder' : isJar(path) ? 'jar' : 'file');
+    if (stats?.isDirectory()) return 'folder';
+    return stats && (isJar(path) ? 'jar' : 'file');
   }
 
   function folder(path: string): FileTree {

@@ -84,11 +84,13 @@ export function folderTree(root: string, label: (file: string) => string, warn: 
   }
 
   function kindOf(entry: Dirent, folder: string): 'file' | 'folder' | undefined {
-    if (!entry.isSymbolicLink()) return entry.isDirectory() ? 'folder' : entry.isFile() ? 'file' : undefined;
+    if (entry.isFile()) return 'file';
+    if (!entry.isSymbolicLink()) return entry.isDirectory() ? 'folder' : undefined;
     const link = join(root, folder, entry.name);
     try {
       const target = statSync(link);
-      return target.isFile() ? 'file' : target.isDirectory() && !leadsBack(link, folder) ? 'folder' : undefined;
+      if (target.isFile()) return 'file';
+      return target.isDirectory() && !leadsBack(link, folder) ? 'folder' : undefined;
     } catch {
       // A broken link counts as a file, so that needing it is an error and not a silent gap.
       return 'file';

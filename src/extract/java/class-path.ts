@@ -1,7 +1,9 @@
 // Finds top-level classes by name, and reads a source or a class file only when one of its classes is asked for.
+
 import { fail, failSyntax, RestliCompatError } from '../../base/errors.js';
 import { type FileTree, joinPath } from '../../base/file-tree.js';
 import { limits } from '../../base/limits.js';
+import { remembered } from '../../base/lists.js';
 import type { Source } from '../../base/source.js';
 import { type ClassLoader, classLoader } from './class-file/loader.js';
 import { readCompilationUnit } from './declarations.js';
@@ -23,11 +25,6 @@ export interface SourcePath extends ClassPath {
   load(source: Source): CompilationUnit;
   /** Adds a root of packages, after the other sources and before the libraries. */
   addRoot(tree: FileTree): void;
-}
-
-function memo<Key, T>(cache: Map<Key, T>, key: Key, compute: () => T): T {
-  if (!cache.has(key)) cache.set(key, compute());
-  return cache.get(key) as T;
 }
 
 const folderOfPackage = (packageName: string): string => packageName.replaceAll('.', '/');
@@ -55,7 +52,7 @@ export function createSourcePath(options: SourcePathOptions): SourcePath {
 
   /** Narrows word by word, so that a hundred modules cost few directory listings. */
   function rootsWith(packageName: string): readonly FileTree[] {
-    return memo(rootsByPackage, packageName, () => {
+    return remembered(rootsByPackage, packageName, () => {
       let found = [...roots, ...libraries];
       let folder = '';
       for (const word of packageName === '' ? [] : packageName.split('.')) {
@@ -79,7 +76,7 @@ export function createSourcePath(options: SourcePathOptions): SourcePath {
   }
 
   function load(source: Source): CompilationUnit {
-    const unit = memo(units, source.path, () => parse(source));
+    const unit = remembered(units, source.path, () => parse(source));
     if (unit instanceof RestliCompatError) throw unit;
     return unit;
   }
@@ -99,7 +96,7 @@ export function createSourcePath(options: SourcePathOptions): SourcePath {
 
   function fromClassFiles(packageName: string, simpleName: string): KnownClass | undefined {
     for (const tree of rootsWith(packageName).filter((each) => libraries.includes(each))) {
-      const loader = memo(loaders, tree, () => classLoader(tree, sourcePath));
+      const loader = remembered(loaders, tree, () => classLoader(tree, sourcePath));
       const found = loader(joinPath(folderOfPackage(packageName), simpleName));
       if (found) return found;
     }
@@ -130,7 +127,7 @@ export function createSourcePath(options: SourcePathOptions): SourcePath {
     },
     topLevelClass(packageName, simpleName) {
       const name = dotted(packageName, simpleName);
-      return memo(classes, name, () => {
+      return remembered(classes, name, () => {
         if (name.startsWith('java.')) return platformClass(name);
         return (
           builtIn.before(name) ??
@@ -142,9 +139,11 @@ export function createSourcePath(options: SourcePathOptions): SourcePath {
       });
     },
     secondaryClass(packageName, simpleName) {
-      const source = memo(secondaryClasses, packageName, () => scanForSecondaryClasses(packageName)).get(simpleName);
+      const source = remembered(secondaryClasses, packageName, () => scanForSecondaryClasses(packageName)).get(
+        simpleName,
+      );
       // The word may have been in a comment of a broken file that has nothing to do with us.
-      const unit = source && memo(units, source.path, () => parse(source));
+      const unit = source && remembered(units, source.path, () => parse(source));
       if (unit instanceof RestliCompatError) return undefined;
       return unit?.classes.find((javaClass) => javaClass.simpleName === simpleName);
     },

@@ -8,7 +8,7 @@ import type { Visitor } from '../visitor.js';
 import { openBaseline, warnIfLaxer } from './baseline-project.js';
 import { compareResources } from './changed-resources.js';
 import { compareSchemas } from './changed-schemas.js';
-import type { GitJob } from './git-job.js';
+import { atBaseline, type GitJob } from './git-job.js';
 import { leaveOutUnreadable, leaveOutUnseen } from './unreadable.js';
 
 export interface Compared {
@@ -30,7 +30,7 @@ async function compareResourcesAndD2(job: GitJob): Promise<void> {
   if (!isChanged) return;
   const was = loadD2(previous);
   for (const [path, problems] of was.failures) {
-    const faults = problems.map((problem) => ({ ...problem, message: `At ${job.name}: ${problem.message}` }));
+    const faults = atBaseline(job, problems);
     if (!now.failures.has(path)) leaveOutUnreadable(previous, visitor, path, faults, paths.has(path));
   }
   for (const path of now.failures.keys()) was.configs.delete(pathInProject(current, path));

@@ -1,6 +1,6 @@
 // Loads both versions of one api module under a git baseline, and decides what stands in for what cannot be read.
 import { isAbsolute } from 'node:path';
-import { collecting, collectingAsync, formatProblem, type Problem } from '../../base/errors.js';
+import { collecting, collectingAsync, formatProblem } from '../../base/errors.js';
 import { isWithin, nameOf } from '../../base/file-tree.js';
 import { once } from '../../base/lists.js';
 import { listed } from '../../base/text.js';
@@ -28,7 +28,7 @@ import { dependenciesOf, viewpointOf } from '../loader/search-paths.js';
 import { isOutsideGit, labelOf, type Project, pathOfLabel, servicesOf } from '../project.js';
 import { leaveOutRoot, whyOff } from '../visitor.js';
 import { pathThen } from './baseline-project.js';
-import { type GitJob, isChangedCode } from './git-job.js';
+import { atBaseline, type GitJob, isChangedCode } from './git-job.js';
 import type { Reach } from './reach-of-changes.js';
 import { UNREADABLE, warnOfUnchanged } from './unreadable.js';
 
@@ -126,9 +126,6 @@ async function publishedOnly(
   const trees = lone.length > 0 ? await collectingAsync([], () => schemaTreesOfApi(project, api)) : undefined;
   return lone.map((root) => withOwnSchemas(root, createResolver(trees ?? [], { published: root.schemas.find })));
 }
-
-const atBaseline = ({ name }: GitJob, problems: readonly Problem[]) =>
-  problems.map((problem) => ({ ...problem, message: `At ${name}: ${problem.message}` }));
 
 /** Git shows a file that it does not track as it is now. Only a published snapshot tells what such a type was. */
 async function withPublishedTypes(

@@ -1,7 +1,7 @@
 // Opens a commit as the previous version of a project.
 import { isAbsolute } from 'node:path';
 import { collecting, collectingAsync, type Warn } from '../../base/errors.js';
-import { isFile, isWithin, joinPath, nameOf } from '../../base/file-tree.js';
+import { isFile, isWithin, joinPath, nameOf, pathBelow } from '../../base/file-tree.js';
 import { groupedBy } from '../../base/lists.js';
 import { isLaxer, type Level } from '../../compat/levels.js';
 import { howLaxer, type LevelledPolicy } from '../../compat/policy/laxer.js';
@@ -25,7 +25,7 @@ function rootIn(tree: VersionTree, { root, tree: now }: Project): string {
   const vote = (folder: string) => votes.set(folder, (votes.get(folder) ?? 0) + 1);
   for (const path of now.files.keys()) {
     if (!isWithin(root, path)) continue;
-    const inner = `/${root === '' ? path : path.slice(root.length + 1)}`;
+    const inner = `/${pathBelow(root, path)}`;
     if (tree.files.has(path)) vote(root);
     else
       for (const old of gone.get(nameOf(path)) ?? [])
@@ -37,7 +37,7 @@ function rootIn(tree: VersionTree, { root, tree: now }: Project): string {
 /** A path of the current version, as the baseline had it. */
 export function pathThen(path: string, then: string, now: string): string {
   if (then === now || isAbsolute(path) || !isWithin(now, path)) return path;
-  return joinPath(then, now === '' ? path : path.slice(now.length + 1));
+  return joinPath(then, pathBelow(now, path));
 }
 
 /** The baseline's own entries come first. What today's config adds, such as a class path, helps to read it too. */

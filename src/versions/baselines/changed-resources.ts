@@ -127,7 +127,9 @@ export async function compareResources(
     return !isSkipped;
   });
   const leftOver = { previous: [] as ProjectRoot[], current: [] as ProjectRoot[] };
-  const withSource = new Set(current.inventory.resourceFiles.flatMap(({ name, isSubresource }) => (name && !isSubresource ? [name] : [])));
+  const withSource = new Set(
+    current.inventory.resourceFiles.flatMap(({ name, isSubresource }) => (name && !isSubresource ? [name] : [])),
+  );
   const earlier: Resource[] = [];
 
   for (const [done, pair] of apis.entries()) {

@@ -17,7 +17,7 @@ import { labelOf, type Project } from '../project.js';
 import { publishedType } from '../published.js';
 import { whyOff } from '../visitor.js';
 import { pathThen } from './baseline-project.js';
-import { type GitJob, isChangedCode } from './git-job.js';
+import { atBaseline, type GitJob, isChangedCode } from './git-job.js';
 import { UNREADABLE, warnOfUnchanged } from './unreadable.js';
 
 /** A named type in the file that declares it. */
@@ -70,11 +70,7 @@ function readFile(
       current,
     };
   }
-  const atBaseline = problems.previous.map((problem) => ({
-    ...problem,
-    message: `At ${job.name}: ${problem.message}`,
-  }));
-  const faults = current ? atBaseline : problems.current;
+  const faults = current ? atBaseline(job, problems.previous) : problems.current;
   const isChanged = isChangedCode(job, path);
   if (isChanged) visitor.account.fail(faults);
   const reason = isChanged ? UNREADABLE : warnOfUnchanged(visitor, `The schema ${name}`, faults);

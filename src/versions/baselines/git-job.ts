@@ -1,5 +1,5 @@
 // One comparison of a project with a commit.
-import { collecting } from '../../base/errors.js';
+import { collecting, type Problem } from '../../base/errors.js';
 import type { Origin } from '../../compat/policy/judge.js';
 import type { Sides } from '../../compat/subjects.js';
 import { sameCode } from '../inventory/code-text.js';
@@ -24,3 +24,7 @@ export function isChangedCode({ previous, current, paths }: GitJob, path: string
     paths.has(path) && !collecting([], () => sameCode(glanceAt(previous.tree, path), glanceAt(current.tree, path)))
   );
 }
+
+/** Their lines are those of the baseline's files. */
+export const atBaseline = ({ name }: GitJob, problems: readonly Problem[]): Problem[] =>
+  problems.map((problem) => ({ ...problem, message: `At ${name}: ${problem.message}` }));

@@ -1,6 +1,6 @@
 // Which services a set of changed files may matter to. It errs on the side of yes, since loading then gives the answer.
 import { collecting } from '../../base/errors.js';
-import { folderOf, isWithin, nameOf } from '../../base/file-tree.js';
+import { folderOf, isWithin, nameOf, pathBelow } from '../../base/file-tree.js';
 import { once, remembered } from '../../base/lists.js';
 import type { Sides } from '../../compat/subjects.js';
 import { isSchemaFile } from '../../schema/resolver.js';
@@ -49,8 +49,7 @@ function packageFinder(packages: ReadonlySet<string>): (text: string) => string[
 function packagesByPath({ inventory }: Project): Map<string, string> {
   const packages = new Map<string, string>();
   for (const { path: root, files } of [...inventory.codeRoots(), ...inventory.schemaRoots()])
-    for (const path of files)
-      packages.set(path, folderOf(path).slice(root.length).replace(/^\//, '').replaceAll('/', '.'));
+    for (const path of files) packages.set(path, pathBelow(root, folderOf(path)).replaceAll('/', '.'));
   return packages;
 }
 

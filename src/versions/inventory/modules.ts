@@ -53,7 +53,7 @@ export const folderOfSet = ({ module, name }: SourceSet): string => joinPath(mod
 export const closeness = (a: string, b: string): number =>
   foldersAbove(a).filter((folder) => isWithin(folder, b)).length;
 
-export const nearestTo = (path: string, candidates: readonly string[]): string | undefined =>
+const nearestTo = (path: string, candidates: readonly string[]): string | undefined =>
   candidates.toSorted((a, b) => closeness(b, path) - closeness(a, path))[0];
 
 /** The folders that the api module of a server may have, likeliest first. */

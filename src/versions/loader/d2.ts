@@ -1,6 +1,6 @@
 // The D2 configurations of a project.
 import { collecting, type Problem, type Warn } from '../../base/errors.js';
-import { folderOf, foldersAbove, isFile, isWithin, joinPath } from '../../base/file-tree.js';
+import { folderOf, foldersAbove, isFile, isWithin, joinPath, pathBelow } from '../../base/file-tree.js';
 import { groupedBy } from '../../base/lists.js';
 import { type D2Config, readD2Config, warnOfResourcesNotInD2 } from '../../idl/d2-config.js';
 import { type Project, pathOfLabel } from '../project.js';
@@ -15,7 +15,7 @@ export interface D2Files {
 }
 
 export const pathInProject = ({ root }: Project, path: string): string =>
-  root !== '' && path.startsWith(`${root}/`) ? path.slice(root.length + 1) : path;
+  isWithin(root, path) ? pathBelow(root, path) : path;
 
 export function loadD2(project: Project): D2Files {
   const files: D2Files = { configs: new Map(), failures: new Map() };

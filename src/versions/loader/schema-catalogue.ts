@@ -1,5 +1,7 @@
 // The schema files of one version of a project, read only as far as they are asked for.
+
 import { collecting, collectingAsync } from '../../base/errors.js';
+import { pathBelow } from '../../base/file-tree.js';
 import { groupedBy, once, remembered } from '../../base/lists.js';
 import type { Position } from '../../base/source.js';
 import type { Surroundings } from '../../compat/policy/judge.js';
@@ -39,7 +41,7 @@ function createCatalogue(project: Project): Catalogue {
   const { tree, inventory, services } = project;
   const entries = once(() => {
     const entryOf = (root: SourceRoot, path: string): [string, SchemaEntry] => {
-      const name = nameForPath(root.path === '' ? path : path.slice(root.path.length + 1));
+      const name = nameForPath(pathBelow(root.path, path));
       return [path, { path, root, name, names: [name], files: [tree.label(path)] }];
     };
     return new Map(inventory.schemaRoots().flatMap((root) => root.files.map((path) => entryOf(root, path))));

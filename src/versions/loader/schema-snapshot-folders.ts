@@ -1,6 +1,6 @@
 // The modules that keep Rest.li's snapshots of their schemas, with the sources that each folder stands for.
 import { collecting, fail, failIfAny, type Problem, type Warn } from '../../base/errors.js';
-import { folderOf, nameOf } from '../../base/file-tree.js';
+import { folderOf, nameOf, pathBelow } from '../../base/file-tree.js';
 import type { SchemaVersions } from '../../compat/compare.js';
 import type { ChosenLevel } from '../../compat/levels.js';
 import type { Schemas } from '../../schema/model.js';
@@ -38,11 +38,10 @@ export async function loadSnapshotSources(
   { path, roots }: SnapshotFolder,
   warn: Warn,
 ): Promise<SnapshotSources> {
-  const inside = (root: string, file: string) => (root === '' ? file : file.slice(root.length + 1));
   const files = roots.flatMap((root) =>
     readSchemaFiles(
       project.folder(root.path),
-      root.files.map((file) => inside(root.path, file)),
+      root.files.map((file) => pathBelow(root.path, file)),
     ),
   );
   const scan = mergeFiles(files, new Set(), warn);
