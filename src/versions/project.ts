@@ -191,7 +191,8 @@ export function openProject(run: Run, version: Version): Project {
         api.files.set(stem, { ...api.files.get(stem), ...files });
     if (api.files.size === 0 && !baselineOf && isFolder(tree, api.path)) findPublishedFilesAt(tree, api.path);
   }
-  const hasIdl = (path: string) => Boolean(collecting([], () => findPublishedFiles(checkout.disk, path).size));
+  const outputs = (baselineOf ?? version).isPast ? tree : checkout.disk;
+  const hasIdl = (path: string) => Boolean(collecting([], () => findPublishedFiles(outputs, path).size));
   const services = only
     ? spelledOut
     : [...spelledOut, ...findServices({ inventory, modules, scope, apis, listed: spelledOut, hasIdl })];

@@ -452,3 +452,21 @@ test('a resource pairs by its name when its file and its URL have both changed',
   });
   expect(found(await box.check({ previous: 'old', current: 'new' })).join()).not.toContain('resource-added');
 });
+
+test('a Scala resource with no Gradle output does not hide the Java resources beside it', async () => {
+  const scala = 'server/src/main/scala/Carts.scala';
+  const box = (await shop())
+    .write({ [scala]: '@RestLiCollection(name = "carts", namespace = "shop") class Carts' })
+    .commit()
+    .lower();
+  const report = await box.against();
+  expect([found(report), leftOut(report)]).toEqual([[LOWERED], ['resource shop.carts']]);
+  expect(found(await box.incomplete())).toEqual([LOWERED]);
+  expect(await box.remove(ORDERS).found()).toEqual(['resource-removed orders']);
+});
+
+test('what lay beside a project before it moved, and is still there, has not been removed', async () => {
+  const box = await shop({ [pdlPath('Theirs', 'neighbour')]: pdl('Theirs') });
+  for (const name of ['api', 'server', 'settings.gradle']) box.move(name, `app/${name}`);
+  expect(await box.retype(pdlPath('Theirs', 'neighbour')).found({ cwd: box.path('app') })).toEqual([]);
+});

@@ -54,8 +54,10 @@ export function definitionOf(project: Project, service: Service): string {
   ]);
 }
 
-const isSameService = (job: GitJob, was: Service | undefined, now: Service) =>
-  was?.set.module === pathThen(now.set.module, job.previous.root, job.current.root) && was.name === now.name;
+const isSameService = (job: GitJob, was: Service, now: Service) =>
+  was.set.module === pathThen(now.set.module, job.previous.root, job.current.root) &&
+  was.name === now.name &&
+  (was.generated === undefined) === (now.generated === undefined);
 
 /** For a service that neither side can read: whether what reading it takes has changed in more than comments. */
 function hasChanged(job: GitJob, failures: readonly Failure[]): boolean {
@@ -251,7 +253,9 @@ export async function loadApiVersions(
   return {
     sides: { previous: before.filter((root) => root.service || !isOffNow(root)), current: after },
     keepsRemoved(root) {
-      const failed = now.failures.filter(({ service }) => !root.service || isSameService(job, root.service, service));
+      const failed = now.failures.filter(
+        ({ service }) => !root.service || isSameService(job, root.service, service) || belongsTo(service, root),
+      );
       if (failed.length > 0) leaveOutRoot(visitor, root, 'Its service cannot be read.');
       return failed.length === 0;
     },

@@ -184,11 +184,19 @@ export function findServices(grouping: Grouping): Service[] {
     return files.some(isExported) || (standing === 'stray' && files.every(isOnClassPath));
   }
 
-  const withOutput = (service: Service): Service =>
-    service.files.every(({ path }) => isJava(path))
-      ? service
-      : { ...service, sourcePath: [], generated: generatedFolderOf(service.set) };
-  const services = candidates.filter((service) => !isLibrary(service)).map(withOutput);
+  /** Gradle's output has the resources of every language. Without it, those in Java can still be extracted. */
+  function byLanguage(service: Service): Service[] {
+    const inJava = service.files.filter(({ path }) => isJava(path));
+    if (inJava.length === service.files.length) return [service];
+    const fromOutput = { ...service, sourcePath: [], generated: generatedFolderOf(service.set) };
+    if (inJava.length === 0 || hasIdl(fromOutput.generated)) return [fromOutput];
+    const others = service.files.filter(({ path }) => !isJava(path));
+    return [
+      { ...service, files: inJava, sourcePath: rootsOf(inJava) },
+      { ...fromOutput, files: others },
+    ];
+  }
+  const services = candidates.filter((service) => !isLibrary(service)).flatMap(byLanguage);
 
   /** A server that shows no resource class: it lost its last one, or its resources are in no source that is read. */
   function ownerOf(api: ApiModule): Service[] {

@@ -28,12 +28,12 @@ export function loadD2(project: Project): D2Files {
   return files;
 }
 
-/** A file in a Gradle build of its own, as an example has, speaks only for the servers of that build. */
+/** A file in a Gradle build speaks only for the servers of that build. */
 export function d2ConfigsFor(project: Project, { configs }: D2Files, module: string): D2Config[] {
   const isBuild = (folder: string) => GRADLE_SETTINGS.some((name) => isFile(project.tree, joinPath(folder, name)));
   return [...configs.values()].filter(({ at }) => {
     const build = foldersAbove(folderOf(pathOfLabel(project, at.source.path))).find(isBuild);
-    return build === undefined || isWithin(build, module);
+    return build === undefined || build === foldersAbove(module).find(isBuild);
   });
 }
 
