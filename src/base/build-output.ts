@@ -18,7 +18,10 @@ export function isBuildOutput(tree: FileTree, folder: string): boolean {
   if (!OUTPUT_NAME.test(name)) return false;
   const parent = folderOf(folder);
   const isInModule = hasBuildFile(tree, parent) || tree.entries(parent).get('src') === 'folder';
-  return isInModule && !hasBuildFile(tree, folder) && !isFolder(tree, joinPath(folder, 'src/main'));
+  const isModule = (path: string) => hasBuildFile(tree, path) || isFolder(tree, joinPath(path, 'src/main'));
+  const holdsModule = () =>
+    [...tree.entries(folder).keys()].some((inner) => hasBuildFile(tree, joinPath(folder, inner)));
+  return isInModule && !isModule(folder) && !holdsModule();
 }
 
 /** A view of a tree with no build output and no dot files. */

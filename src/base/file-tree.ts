@@ -32,6 +32,12 @@ export const isWithin = (folder: string, path: string): boolean =>
 export const pathBelow = (folder: string, path: string): string =>
   folder === '' ? path : path.slice(folder.length + 1);
 
+/** How many of a path's steps another has too, at any place. It tells which of several files has moved where. */
+export function sharedSteps(a: string, b: string): number {
+  const steps = new Set(a.split('/'));
+  return new Set(b.split('/').filter((step) => steps.has(step))).size;
+}
+
 /** A folder and those that hold it, nearest first, down to the root. */
 export const foldersAbove = (folder: string): string[] =>
   folder === '' ? [''] : [folder, ...foldersAbove(folderOf(folder))];

@@ -1,4 +1,5 @@
 // Tells which root resource of one version is which of the other, wherever each lives.
+import { sharedSteps } from '../base/file-tree.js';
 import { groupedBy } from '../base/lists.js';
 import type { Resource } from '../idl/model.js';
 import type { Sides } from './subjects.js';
@@ -31,7 +32,12 @@ export function pairRoots<Root extends NamedRoot>(sides: Sides<readonly Root[]>,
   for (const keyOf of byUrl ? KEYS : KEYS.slice(0, -1)) {
     const candidates = groupedBy(added, keyOf);
     for (const previous of removed) {
-      const current = candidates.get(keyOf(previous))?.shift();
+      const likeness = ({ resource }: Root) => sharedSteps(resource.at.source.path, previous.resource.at.source.path);
+      const [current] =
+        candidates
+          .get(keyOf(previous))
+          ?.filter((each) => added.has(each))
+          .sort((a, b) => likeness(b) - likeness(a)) ?? [];
       if (!current) continue;
       pairs.push({ previous, current });
       removed.delete(previous);

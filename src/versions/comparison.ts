@@ -17,7 +17,7 @@ import type { Visitor } from './visitor.js';
 export interface History {
   readonly repository: Repository;
   readonly revisions?: Revisions;
-  /** A file's path from the top of the repository. */
+  /** The path by which git's history knows a file: its own from the top, or its submodule's. */
   pathOf(label: string): string;
   /** Compares a commit with the current side. */
   load(commit: string, visitor: Visitor): Promise<void>;

@@ -1,6 +1,6 @@
 // Asks git how long each thing that was removed had been deprecated.
 import { isAbsolute } from 'node:path';
-import { remembered } from '../base/lists.js';
+import { once, remembered } from '../base/lists.js';
 import { plural } from '../base/text.js';
 import type { Finding } from '../compat/finding.js';
 import { type Findings, placeKeyOf, type Sighting } from '../compat/policy/judge.js';
@@ -72,17 +72,18 @@ export async function allowDeprecated(findings: Findings, waiting: Waiting): Pro
     ...waiting,
     changesSince: (commit: string) => remembered(known, commit, () => waiting.changesSince(commit)),
   };
+  const head = once(() => commitIds(repository, 'HEAD')[0]);
   const startOf = ({ origin }: Sighting) =>
-    revisions
-      ? revisions.baselines.find(({ name }) => name === origin.baseline)?.commit
-      : commitIds(repository, 'HEAD')[0];
+    revisions ? revisions.baselines.find(({ name }) => name === origin.baseline)?.commit : head();
+  const times = new Map<string | undefined, number>();
+  const timeOf = (sighting: Sighting, id = startOf(sighting)) =>
+    remembered(times, id, () => (id ? commitTime(repository, id) : 0));
 
   for (const [finding, sightings] of findings) {
-    const marked = sightings.filter(({ hit }) => hit.removed?.isDeprecated);
-    // Of several releases, the later ones may be the first to have the mark.
-    const sighting = marked.at(-1);
-    const start = sighting && startOf(sighting);
-    if (!sighting || !start) continue;
+    // Of several releases, the newest tells whether the mark still stands.
+    const sighting = sightings.reduce((a, b) => (timeOf(b) >= timeOf(a) ? b : a));
+    const start = startOf(sighting);
+    if (!sighting.hit.removed?.isDeprecated || !start) continue;
     const { since, isCutShort } = await deprecatedSince(sighting, start, longEnough, remembering);
     const period = plural(days, 'day');
     if (since === undefined)

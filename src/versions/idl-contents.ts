@@ -2,7 +2,7 @@
 import { basename, dirname, join } from 'node:path';
 import { fail } from '../base/errors.js';
 import { remembered } from '../base/lists.js';
-import { quoted } from '../base/text.js';
+import { quoted, shellWord } from '../base/text.js';
 import { RESTSPEC_SUFFIX, SNAPSHOT_SUFFIX } from '../idl/file-names.js';
 import { writeSnapshot } from '../idl/snapshot.js';
 import { type IdlStyle, STYLES, writeRestspec } from '../idl/writer.js';
@@ -95,7 +95,11 @@ export function startPlan(disk: Disk, style: Style | undefined): Plan {
     put,
     addRoot,
     remove(files, formats = FORMATS) {
-      for (const file of formats.flatMap((format) => files[format] ?? [])) put(labelOf(file), null);
+      for (const label of formats.flatMap((format) => files[format] ?? []).map(labelOf)) {
+        if (!disk.kindOf(label))
+          disk.warn(`${label} is to be removed, but is not checked out. Run: git rm --sparse -- ${shellWord(label)}`);
+        put(label, null);
+      }
     },
     byFolder() {
       const folders = new Map<string, Map<string, string | Uint8Array | null>>();

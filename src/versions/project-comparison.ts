@@ -1,4 +1,5 @@
 // The comparison of a project, with its published files or with commits.
+
 import { listed } from '../base/text.js';
 import { changedPaths, type VersionTree } from '../workspace/checkout.js';
 import type { Disk } from '../workspace/disk.js';
@@ -6,6 +7,7 @@ import type { Repository } from '../workspace/git/repository.js';
 import { type Account, openAccount } from './account.js';
 import type { Revisions } from './baselines/revisions.js';
 import type { Comparison, History } from './comparison.js';
+import { type Settings, settingsAround } from './config/settings.js';
 import { catalogueOf } from './loader/schema-catalogue.js';
 import {
   currentSettings,
@@ -31,7 +33,10 @@ function historyOf(project: Project, revisions?: Revisions): History | undefined
     repository && {
       repository,
       revisions,
-      pathOf: (label) => pathOfLabel(project, label),
+      pathOf(label) {
+        const path = pathOfLabel(project, label);
+        return project.tree.submoduleAround(path)?.path ?? path;
+      },
       async load(id, visitor) {
         const { compareWithCommit } = await import('./baselines/against-git.js');
         await compareWithCommit(project, id, await commit(id), visitor);
@@ -101,6 +106,17 @@ function currentTree({ checkout }: Run, { end }: Revisions, staged: boolean): Pr
   return staged ? checkout.index() : checkout.workTree();
 }
 
+/** A commit's config cannot be edited, so `waive` can only put a waiver for a range into today's. */
+async function withTodaysWaivers(settings: Settings, { disk }: Run): Promise<Settings> {
+  const { config } = settings;
+  const today = (await settingsAround(disk)).settings.config?.values.waivers;
+  if (!config || !today) return settings;
+  const waivers = new Map(
+    [...(config.values.waivers ?? []), ...today].map((waiver) => [JSON.stringify(waiver), waiver]),
+  );
+  return { ...settings, config: { ...config, values: { ...config.values, waivers: [...waivers.values()] } } };
+}
+
 async function gitComparison(disk: Disk, request: ProjectRequest): Promise<Comparison> {
   const { against, staged } = request;
   const run = await startRun(disk, request, staged ? '--staged' : '--against');
@@ -111,7 +127,8 @@ async function gitComparison(disk: Disk, request: ProjectRequest): Promise<Compa
   first.catch(() => {});
   const tree = await currentTree(run, revisions, staged);
   const isPast = revisions.end !== undefined;
-  const settings = await currentSettings(run, tree, { isStaged: staged });
+  const own = await currentSettings(run, tree, { isStaged: staged });
+  const settings = isPast ? await withTodaysWaivers(own, run) : own;
   const common = {
     baseline: against.length > 0 ? 'ref' : 'staged',
     defaultLevel: 'backwards',

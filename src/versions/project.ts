@@ -4,7 +4,7 @@ import { collecting, fail } from '../base/errors.js';
 import { type FileTree, isFile, isFolder, isWithin, joinPath, subtree } from '../base/file-tree.js';
 import { groupedBy, remembered } from '../base/lists.js';
 import { type Source, startOf } from '../base/source.js';
-import { listed } from '../base/text.js';
+import { listed, shellWord } from '../base/text.js';
 import { RESTSPEC_SUFFIX, SNAPSHOT_SUFFIX } from '../idl/file-names.js';
 import { isSchemaFile } from '../schema/resolver.js';
 import { type Checkout, openCheckout, type VersionTree } from '../workspace/checkout.js';
@@ -269,7 +269,12 @@ export const servedApis = ({ services }: Project): [ApiModule, Service[]][] => [
   ),
 ];
 
-export function isOutsideGit(project: Project, label: string): boolean {
-  const path = pathOfLabel(project, label);
-  return isAbsolute(path) || project.tree.files.get(path)?.isOutsideGit === true;
+export const checkOutAdvice = (project: Project, submodule: string): string =>
+  `Run: git submodule update --init -- ${shellWord(labelOf(project, submodule))}`;
+
+export function failForSubmodule(project: Project, path: string): never {
+  fail(
+    startOf(labelOf(project, path)),
+    `This submodule is not checked out, and has the published files. ${checkOutAdvice(project, path)}`,
+  );
 }

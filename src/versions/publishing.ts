@@ -20,7 +20,7 @@ import {
 import { type ApiModule, isStemOf } from './inventory/api-modules.js';
 import { type ProjectRoot, rootsInFiles } from './loader/api-roots.js';
 import { visitIdl } from './pair-comparison.js';
-import { labelOf, openWorkTree, type Project, servedApis, servicesOf } from './project.js';
+import { failForSubmodule, labelOf, openWorkTree, type Project, servedApis, servicesOf } from './project.js';
 import { publishedComparison } from './project-comparison.js';
 import type { PublishRequest } from './requests.js';
 
@@ -70,7 +70,7 @@ export async function folderPublication(
           neighbours: existing,
           formats,
         });
-      for (const old of existing.values()) plan.remove(old, formats);
+      for (const [stem, old] of existing) if (!current.some((root) => root.stem === stem)) plan.remove(old, formats);
     },
   });
   return { disk, folders: [to], open };
@@ -115,6 +115,7 @@ function rootPlanner(project: Project, request: PublishRequest, plan: Plan) {
       for (const { previous, current } of pairs) add(current, previous);
       for (const root of added) add(root);
     },
+    keep: (files: IdlFiles) => void kept.add(files),
     removeTheRest(): void {
       for (const [api] of servedApis(project)) {
         if (formatsOf(api).length === 0)
@@ -128,17 +129,20 @@ function rootPlanner(project: Project, request: PublishRequest, plan: Plan) {
 export async function projectPublication(start: Disk, request: PublishRequest): Promise<Publication> {
   const first = await openWorkTree(start, request);
   const apis = servedApis(first).flatMap(([api]) => (forbids(first, api, 'rest.model') ? [] : [api.path]));
+  for (const submodule of apis.flatMap((path) => first.tree.submoduleAround(path) ?? []))
+    if (!first.disk.kindOf(join(labelOf(first, submodule.path), '.git'))) failForSubmodule(first, submodule.path);
   const snapshots = snapshotFoldersOf(first, request.schemas).map(({ path }) => folderOf(path));
 
   async function open(plan: Plan): Promise<Comparison> {
     const project = await openWorkTree(openDisk(start.cwd, start.warn), request);
-    const { takeRoots, removeTheRest } = rootPlanner(project, request, plan);
+    const { takeRoots, keep, removeTheRest } = rootPlanner(project, request, plan);
     return {
       ...publishedComparison(project),
       async load(visitor) {
         await compareWithPublished(project, visitor, {
           startsSnapshots: request.schemas === true,
           takeRoots,
+          keep,
           async takeSchemas(folder, sources) {
             const { snapshotContents } = await import('./loader/schema-snapshot-folders.js');
             for (const [name, text] of snapshotContents(folder, sources))

@@ -1,11 +1,13 @@
 // What the loaders hand their versions to.
+
 import type { Warn } from '../base/errors.js';
 import type { D2Versions, RootEndpoint, SchemaVersions } from '../compat/compare.js';
 import type { ChosenLevel } from '../compat/levels.js';
 import { fullNameOf, keyed, type NamedRoot, type Pairing } from '../compat/pair-roots.js';
 import type { Origin } from '../compat/policy/judge.js';
 import { type Levels, type Part, partOfRoot, strictest } from '../compat/policy/overrides.js';
-import type { Sides } from '../compat/subjects.js';
+import { type Sides, withDescendants } from '../compat/subjects.js';
+import { resourceId } from '../compat/wording.js';
 import type { Account } from './account.js';
 import type { Progress } from './requests.js';
 import type { Root } from './roots.js';
@@ -45,10 +47,9 @@ export function leaveOutRoot({ account }: Visitor, root: LoadedRoot, reason: str
 /** Compares the roots that are not off. Returns whether any differs. */
 export function visitRoots(visitor: Visitor, pairing: Pairing<LoadedRoot>, origin: Origin, keyPrefix = ''): boolean {
   function isCompared(root: LoadedRoot, ...earlier: LoadedRoot[]): boolean {
-    const reason = whyOff(
-      visitor,
-      [root, ...earlier].map((each) => partOfRoot(each)),
-    );
+    const partsOf = (each: LoadedRoot) =>
+      withDescendants(each).map((endpoint) => partOfRoot(each, resourceId(endpoint)));
+    const reason = whyOff(visitor, [partOfRoot(root)]) && whyOff(visitor, [root, ...earlier].flatMap(partsOf));
     if (reason) leaveOutRoot(visitor, root, reason);
     else visitor.account.cover('resource', keyPrefix + keyOfRoot(root));
     return !reason;

@@ -18,6 +18,7 @@ import {
   hasHiddenStep,
   type Interest,
   type Listing,
+  type Submodule,
   sameFile,
 } from './listing.js';
 
@@ -28,6 +29,8 @@ export interface VersionTree extends FileTree, Pick<Listing, 'submodules'> {
   peek(path: string): Buffer;
   /** Fetches from git at one go what will be read. */
   prefetch(paths: Iterable<string>): void;
+  /** The outermost submodule that a path lies in. */
+  submoduleAround(path: string): (Submodule & { readonly path: string }) | undefined;
   /** Whether git has no history of some file at or below a path. */
   hasUnversioned(path: string): boolean;
   /** Adds the files at or below these paths that git ignores, as they are on the disk. */
@@ -124,6 +127,8 @@ export function openCheckout(options: CheckoutOptions): Checkout {
         return entry?.isOnDisk ? readBytes(join(top, entry.path), label(path), limits.jarBytes) : stored(entry, path);
       },
       prefetch: (paths) => fetch([...paths].map((path) => files.get(path))),
+      submoduleAround: (inner) =>
+        [...submodules].flatMap(([path, each]) => (isWithin(path, inner) ? [{ ...each, path }] : []))[0],
       hasUnversioned: (folder) => unversioned().some((path) => isWithin(folder, path)),
       withIgnored(paths) {
         const added = [...paths].flatMap(ignoredUnder).filter((path) => !files.has(path));

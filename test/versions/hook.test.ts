@@ -123,3 +123,10 @@ test("it notices a submodule's new commit, and a schema in PDSC", () => {
   box.replace('own/a/Own.pdsc', '1', '2').git('add', 'own');
   expect(commit(box.root)).toMatchObject({ status: 1, stderr: expect.stringContaining('a.Own') });
 });
+
+test('it says so when its project is no longer there', () => {
+  const box = committedProject('old');
+  box.run('-C', 'old', 'init', '--hook');
+  box.git('mv', 'old', 'new');
+  expect(commit(box.root).stderr).toContain('There is no ./old, so its API was not checked');
+});

@@ -350,3 +350,73 @@ test('in a range, the period ends with its last commit', async () => {
     true,
   ]);
 });
+
+test('what is off hides no stable resource: neither a deleted neighbour, nor a sub-resource, nor one that moves there', async () => {
+  const overrides = [
+    { names: ['beta.*'], compat: 'off' },
+    { names: ['shop.lines'], compat: 'backwards' },
+  ];
+  const lines = javaPath('Lines');
+  const box = await shop({
+    [CONFIG]: { overrides },
+    [javaPath('Trials')]: java({ name: 'Trials', namespace: 'beta' }),
+    [lines]: java({ name: 'Lines' }).replace('(name', '(parent = TrialsResource.class, name'),
+  });
+  for (const options of [{}, { against: 'HEAD' }]) {
+    expect(found(await box.remove(ORDERS).lower(javaPath('Trials')).lower(lines).check(options))).toEqual([
+      'resource-removed orders',
+      'max-batch-size-lowered trials/lines.batch_get',
+    ]);
+    box.git('checkout', '.');
+    expect(found(await box.write({ [ORDERS]: java({ namespace: 'beta' }) }).check(options))).toEqual([
+      'namespace-changed orders',
+    ]);
+    box.git('checkout', '.');
+  }
+});
+
+test('a schema that moves into a folder that is off has not been removed', async () => {
+  const box = await shop({ [CONFIG]: { overrides: [{ files: ['labs'], compat: 'off' }] } });
+  expect(await box.move(EVENT, EVENT.replace('api', 'labs')).found()).toEqual([]);
+});
+
+test('a service that is off need not be readable, and publish leaves its files alone', async () => {
+  const box = await shop({ ...service('two'), [CONFIG]: { overrides: [{ files: ['two'], compat: 'off' }] } });
+  box.write({ [CARTS]: java({ name: 'Carts', module: 'two', parent: 'missing.Base' }) });
+  expect(await box.publish()).toMatchObject({ ok: true, removed: [], warnings: [] });
+});
+
+test('of several releases, the newest tells whether a mark still stands', async () => {
+  const box = await shop({ [CONFIG]: { deprecationDays: 90 }, ...withFinder('@Deprecated') });
+  box.git('tag', 'v1');
+  box.write(withFinder('')).commit(500).git('tag', 'v2');
+  box.write({ [ORDERS]: java() });
+  expect([(await box.against({ against: 'v1' })).ok, (await box.against({ against: ['v2', 'v1'] })).ok]).toEqual([
+    true,
+    false,
+  ]);
+});
+
+test('a waiver for a range holds, though the config is that of its last commit', async () => {
+  const box = (await shop({ [CONFIG]: {} })).lower().commit();
+  await box.waive({ against: 'HEAD~..HEAD' });
+  expect((await box.against({ against: 'HEAD~..HEAD' })).ok).toBe(true);
+});
+
+test.each([
+  ['publish', 'api/src/main', (box) => box.publish()],
+  ['waive', '.', (box) => box.waive()],
+])('%s waits while another run holds its folder', async (_, folder, run) => {
+  const claim = `${folder}/.restli-compat-${process.ppid}-other.lock`;
+  const box = (await shop()).lower().write({ [claim]: '' });
+  const state = () => box.git('status', '--porcelain', '--', ':!*.lock');
+  const before = state();
+  const running = run(box);
+  // The same work, unlocked, has then had the time that it needs.
+  await run(await shop());
+  await box.check();
+  expect(state()).toBe(before);
+  box.remove(claim);
+  await running;
+  expect(state()).not.toBe(before);
+});

@@ -208,3 +208,56 @@ test('namesakes that both change pair within their modules, whatever their order
   box.write({ [first]: pdl('Twin', 'other: long') }).retype(second);
   expect(await box.found()).toEqual(['field-type-changed shop.model.Twin.size', 'schema-added shop.model.Twin']);
 });
+
+test('an include with no definition cannot come or go unseen', async () => {
+  const box = await shop({ [EVENT]: pdl('Event includes corp.Base') });
+  expect(await box.retype().found()).toEqual([RETYPED]);
+  for (const head of ['Event', 'Event includes corp.Base, corp.More'])
+    expect((await box.write({ [EVENT]: pdl(head) }).incomplete({ against: 'HEAD' })).errors[0].message).toContain(
+      '--resolver-path',
+    );
+});
+
+test('a second copy in the same module is new, and no change to the first', async () => {
+  const box = (await shop()).write({ 'api/v2/shop/model/Event.pdl': pdl('Event', 'size: string') });
+  expect(await box.found()).toEqual(['schema-added shop.model.Event']);
+});
+
+test('a schema that moves to another module is still compared with its snapshot', async () => {
+  const box = await shop();
+  await box.publish({ schemas: true });
+  expect(found(await box.move(EVENT, pdlPath('Event', 'models')).retype(pdlPath('Event', 'models')).check())).toEqual([
+    RETYPED,
+  ]);
+});
+
+test('modules in a folder called build, and packages that start with it, are in scope', async () => {
+  const files = {
+    'build/models/src/main/pegasus/shop/model/A.pdl': pdl('A'),
+    'flat/src/it/acme/B.pdl': pdl('B').replace('shop.model', 'it.acme'),
+  };
+  const box = await shop({ ...files, 'build/models/build.gradle': '' });
+  for (const file of Object.keys(files)) box.retype(file);
+  expect(await box.found()).toHaveLength(2);
+});
+
+test("a change in a schema's package is traced to the Java that names the package", async () => {
+  const box = await shop({
+    [ORDER]: 'namespace shop.model package other.place record Order { part: deep.Part }',
+    'api/src/main/pegasus/deep/Part.pdl': 'namespace deep record Part { size: int }',
+    [ORDERS]: java().replace('shop.model.*', 'other.place.*'),
+  });
+  expect((await box.retype('api/src/main/pegasus/deep/Part.pdl').against()).findings).toMatchObject([
+    { resources: ['orders'] },
+  ]);
+});
+
+test("a changed schema changes what the baseline's Java gives too", async () => {
+  const alias = pdlPath('Count');
+  const body = '@Action(name = "count") public Count count() { return null; }';
+  const box = await shop({ [alias]: 'namespace shop.model record Count {}', [ORDERS]: java({ body }) });
+  box
+    .remove(alias)
+    .write({ 'api/src/main/pegasus/moved/Count.pdl': 'namespace moved package shop.model record Count {}' });
+  expect(await box.found()).toContain('return-type-changed orders.count');
+});

@@ -72,11 +72,13 @@ async function fileMatcher(patterns: readonly string[]): Promise<(file: string) 
 
 export async function createLevels({ run, overrides, configName, fromRoot }: LevelSettings): Promise<Levels> {
   const isBinding = run.setBy === 'run' && isLaxer(run.level, 'wire-compatible');
+  /** No override makes a run stricter that was told not to fail. */
+  const capped = (chosen: ChosenLevel) => (isBinding && !isLaxer(chosen.level, run.level) ? run : chosen);
   const matchers = await Promise.all(
-    (isBinding ? [] : overrides).map(async ({ names = [], files = [], compat }, index) => ({
+    overrides.map(async ({ names = [], files = [], compat }, index) => ({
       names: names.map(nameMatcher),
       matchesFile: await fileMatcher(files),
-      chosen: { level: parseLevel(compat) ?? run.level, levelSource: `override ${index + 1} of ${configName}` },
+      chosen: capped({ level: parseLevel(compat) ?? run.level, levelSource: `override ${index + 1} of ${configName}` }),
     })),
   );
   const overrideOf = ({ names, files }: Part) =>

@@ -1,29 +1,33 @@
 // Compares a project's sources with the files that it has published.
-import { collecting, collectingAsync, type Problem } from '../../base/errors.js';
+
+import { collecting, collectingAsync, type Problem, problemAt } from '../../base/errors.js';
 import { listed } from '../../base/text.js';
 import { fullNameOf, type Pairing, pairRoots } from '../../compat/pair-roots.js';
 import { partOfRoot } from '../../compat/policy/overrides.js';
 import type { Sides } from '../../compat/subjects.js';
 import { allTypes } from '../../idl/snapshot.js';
 import { reachable } from '../../schema/navigate.js';
+import type { IdlFiles } from '../idl-files.js';
 import { type ApiModule, isStemOf } from '../inventory/api-modules.js';
 import { findSnapshotFolders, type SnapshotFolder } from '../inventory/schema-snapshots.js';
 import type { Service } from '../inventory/services.js';
-import { belongsTo, loadPublished, loadSources, type ProjectRoot } from '../loader/api-roots.js';
+import { type Failure, loadPublished, loadSources, mayBelongTo, type ProjectRoot } from '../loader/api-roots.js';
 import { loadD2, warnIfNotInD2 } from '../loader/d2.js';
-import { classOf, leaveOutUnread, skipsAsOff, unreadPublished, unreadRootsOf } from '../loader/homes.js';
+import { classOf, leaveOutUnread, unreadPublished, unreadRootsOf } from '../loader/homes.js';
 import { catalogueOf } from '../loader/schema-catalogue.js';
 import type { SnapshotSources } from '../loader/schema-snapshot-folders.js';
-import { failForNoServices, labelOf, type Project, servedApis } from '../project.js';
+import { checkOutAdvice, failForNoServices, labelOf, type Project, servedApis } from '../project.js';
 import { CONFIG_FILE } from '../project-root.js';
 import { leaveOutRoot, offSentence, type Visitor, visitRoots, whyOff } from '../visitor.js';
-import { leaveOutUnreadable, leaveOutUnseen, UNREADABLE } from './unreadable.js';
+import { leaveOutUnreadable, leaveOutUnseen, UNREADABLE, unseenSubmodules, warnOfUnchanged } from './unreadable.js';
 
 /** What `publish` needs beyond a check: everything that it is to write, even what is off. */
 export interface Publisher {
   /** Start the folders of schema snapshots that are not there yet. */
   readonly startsSnapshots: boolean;
   takeRoots(pairing: Pairing<ProjectRoot>): void;
+  /** For the files of a resource that could not be read. */
+  keep(files: IdlFiles): void;
   takeSchemas(folder: SnapshotFolder, sources: SnapshotSources): Promise<void>;
 }
 
@@ -58,17 +62,22 @@ function withAdvice(project: Project, services: readonly Service[], root: Projec
   return { ...root, ifRemoved };
 }
 
+/** Returns whether the failure is an error. A config that leaves a service out may do so because it cannot be read. */
+function accountForFailure({ project, visitor }: Job, { service, problems }: Failure): boolean {
+  const roots = unreadRootsOf(project, service);
+  const isUnlisted = project.entries.length > 0 && service.standing !== 'listed';
+  const what = `The service in ${labelOf(project, service.set.module)} is not in the config,`;
+  const excuse = whyOff(visitor, roots) ?? (isUnlisted ? warnOfUnchanged(visitor, what, problems) : undefined);
+  if (!excuse) visitor.account.fail(problems);
+  leaveOutUnread(visitor, roots, excuse ?? UNREADABLE);
+  return !excuse;
+}
+
 /** Pairs the roots of one api module. Those left over may still have a partner in another. */
 async function pairInApi(job: Job, api: ApiModule, services: readonly Service[]): Promise<Pairing<ProjectRoot>> {
   const { project, visitor, publisher } = job;
-  const skipped = publisher ? [] : services.filter((service) => skipsAsOff(project, service, visitor));
-  if (skipped.length === services.length) return { pairs: [], removed: [], added: [] };
-  const wanted = services.filter((service) => !skipped.includes(service));
-  const { roots: current, failures } = await loadSources(project, wanted, visitor);
-  for (const { service, problems } of failures) {
-    visitor.account.fail(problems);
-    leaveOutUnread(visitor, unreadRootsOf(project, service), UNREADABLE);
-  }
+  const { roots: current, failures } = await loadSources(project, services, visitor);
+  const hasError = failures.filter((failure) => accountForFailure(job, failure)).length > 0;
   if (!publisher && current.length > 0) warnOfMissingSnapshots(job, api);
 
   const published = await loadPublished(project, api, api.files.keys(), publisher ? undefined : visitor.warn);
@@ -79,9 +88,12 @@ async function pairInApi(job: Job, api: ApiModule, services: readonly Service[])
     leaveOutUnread(visitor, [unread], reason ?? UNREADABLE);
   }
   const { pairs, removed, added } = pairRoots({ previous: published.roots, current }, { byUrl: false });
-  if (failures.length > 0) for (const root of removed) leaveOutRoot(visitor, root, UNREADABLE);
-  const gone =
-    failures.length > 0 ? [] : removed.filter((root) => !skipped.some((service) => belongsTo(service, root)));
+  const hidden = removed.filter((root) => hasError || failures.some(({ service }) => mayBelongTo(service, root)));
+  for (const root of hidden) {
+    leaveOutRoot(visitor, root, whyOff(visitor, [partOfRoot(root)]) ?? 'Its service cannot be read.');
+    if (root.files) publisher?.keep(root.files);
+  }
+  const gone = removed.filter((root) => !hidden.includes(root));
   return {
     pairs,
     removed: gone.map((root) => withAdvice(project, services, root)),
@@ -145,6 +157,18 @@ function leaveOutUnserved(
   }
 }
 
+/** A class that was not found may be in a submodule that git cannot show. */
+function isSurelyGone({ project, visitor }: Job, root: ProjectRoot): boolean {
+  const submodule =
+    root.ifRemoved &&
+    unseenSubmodules(project).find((path) => !whyOff(visitor, [{ names: [], files: [labelOf(project, path)] }]));
+  if (!submodule || whyOff(visitor, [partOfRoot(root)])) return true;
+  const message = `This resource's class was not found, and may be in ${labelOf(project, submodule)}, which is not checked out. ${checkOutAdvice(project, submodule)}`;
+  visitor.account.fail([problemAt(root.resource.at, message)]);
+  leaveOutRoot(visitor, root, UNREADABLE);
+  return false;
+}
+
 function warnIfPublishedApart({ project, visitor }: Job, place: ApiModule, expected: ApiModule): void {
   if (place === expected) return;
   const [from, to] = [place, expected].map(({ path }) => labelOf(project, path));
@@ -170,7 +194,11 @@ async function compareResources(job: Job, apis: readonly [ApiModule, Service[]][
     { previous: await publishedElsewhere(project, served, added), current: added },
     { byUrl: false },
   );
-  visit(job, { pairs: [...pairs, ...far.pairs], removed, added: far.added });
+  visit(job, {
+    pairs: [...pairs, ...far.pairs],
+    removed: removed.filter((root) => isSurelyGone(job, root)),
+    added: far.added,
+  });
   for (const { previous, current } of [...pairs, ...far.pairs]) warnIfPublishedApart(job, previous.api, current.api);
   for (const { api } of job.publisher ? [] : far.added.filter((root) => root.api.files.size === 0))
     visitor.warn(`Nothing is published in ${labelOf(project, api.path)} yet, so every resource counts as new.`);

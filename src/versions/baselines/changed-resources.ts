@@ -1,10 +1,12 @@
 // Compares the resources of a project with those of a commit, for the api modules that a change may have touched.
+
 import { isAbsolute } from 'node:path';
 import { isWithin } from '../../base/file-tree.js';
 import { fullNameOf, type Pairing, pairRoots } from '../../compat/pair-roots.js';
 import type { Sides } from '../../compat/subjects.js';
 import type { Resource } from '../../idl/model.js';
 import { simpleName } from '../../schema/model.js';
+import { isJar } from '../../workspace/disk.js';
 import { FORMATS } from '../idl-files.js';
 import { type ApiModule, isStemOf, publishedClasses } from '../inventory/api-modules.js';
 import type { Service } from '../inventory/services.js';
@@ -48,9 +50,10 @@ function stemsWithoutSource(project: Project, api: ApiModule): string[] {
 }
 
 /** Git cannot tell whether such a service has changed. */
-function hasUnversionedInput({ tree, resolverPath }: Project, service: Service): boolean {
+function hasUnversionedInput({ tree, resolverPath, classPath }: Project, service: Service): boolean {
   const named = [...resolverPath, ...service.resolverPath, ...service.sourcePath];
-  return service.generated !== undefined || named.some((path) => isAbsolute(path) || tree.hasUnversioned(path));
+  const folders = [...classPath, ...service.classPath].filter((path) => !isJar(path));
+  return service.generated !== undefined || named.some(isAbsolute) || [...named, ...folders].some(tree.hasUnversioned);
 }
 
 function isUntouched(job: GitJob, reach: Reach, { previous: was, current: now }: Apis): boolean {

@@ -1,7 +1,10 @@
 // Compares every schema file that has changed since a commit, whether or not a resource reaches it.
-import { collecting, type Problem } from '../../base/errors.js';
-import { isWithin } from '../../base/file-tree.js';
+
+import { collecting, type Problem, problemAt } from '../../base/errors.js';
+import { isWithin, sharedSteps } from '../../base/file-tree.js';
 import { groupedBy } from '../../base/lists.js';
+import { listed } from '../../base/text.js';
+import { missingFrom } from '../../compat/by-name.js';
 import type { SchemaFolder } from '../../compat/compare.js';
 import type { Side, Sides } from '../../compat/subjects.js';
 import type { NamedSchema, Schemas } from '../../schema/model.js';
@@ -9,7 +12,6 @@ import { documentOf, isSchemaFile } from '../../schema/resolver.js';
 import { topLevelOf } from '../../schema/scan.js';
 import { layered, NO_SCHEMAS } from '../../schema/schema-set.js';
 import type { SourceRoot } from '../inventory/inventory.js';
-import { closeness } from '../inventory/modules.js';
 import { findSnapshotFolders, isExtensionRoot } from '../inventory/schema-snapshots.js';
 import { catalogueOf, type SchemaEntry } from '../loader/schema-catalogue.js';
 import { dependenciesOf } from '../loader/search-paths.js';
@@ -28,6 +30,8 @@ interface Declared {
 }
 
 type Match = Partial<Sides<Declared>>;
+
+const UNTRACKED = 'Git does not track it, so it is compared only if a published snapshot has it.';
 
 function declaredIn({ tree }: Project, entry: SchemaEntry): Declared[] {
   const document = documentOf(tree.read(entry.path));
@@ -48,9 +52,10 @@ const inSnapshots = ({ apis }: Project, name: string) =>
 function readFile(
   job: GitJob,
   entries: Partial<Sides<SchemaEntry>>,
-  { path, name }: SchemaEntry,
+  entry: SchemaEntry,
 ): Sides<Declared[]> | undefined {
   const { visitor } = job;
+  const { path, name } = entry;
   const problems = { previous: [] as Problem[], current: [] as Problem[] };
   const read = (side: Side, entry = entries[side]) =>
     entry ? collecting(problems[side], () => declaredIn(job[side], entry)) : [];
@@ -64,13 +69,17 @@ function readFile(
     );
     const inline = current.filter(({ isTopLevel }) => !isTopLevel);
     const earlier = inline.flatMap((each) => [inSnapshots(job.previous, each.definition.name) ?? []].flat());
-    const entry = entries.previous;
     return {
-      previous: [standIn, ...earlier].map((definition) => ({ definition, entry, isTopLevel: definition === standIn })),
+      previous: [standIn, ...earlier].map((definition) => ({
+        definition,
+        entry: entries.previous ?? entry,
+        isTopLevel: definition === standIn,
+      })),
       current,
     };
   }
   const faults = current ? atBaseline(job, problems.previous) : problems.current;
+  if (whyOff(visitor, [entry])) return undefined;
   const isChanged = isChangedCode(job, path);
   if (isChanged) visitor.account.fail(faults);
   const reason = isChanged ? UNREADABLE : warnOfUnchanged(visitor, `The schema ${name}`, faults);
@@ -88,11 +97,12 @@ function readChanged(job: GitJob): Sides<Declared[]> {
   const all: Sides<Declared[]> = { previous: [], current: [] };
   for (const entry of new Map([...was, ...now]).values()) {
     const { path, name } = entry;
-    const off = whyOff(visitor, [entry]);
-    if (off) visitor.account.leaveOut({ kind: 'schema', path: name, reason: off }, path);
+    const reason = whyOff(visitor, [entry]) ?? (job.current.tree.files.get(path)?.isOutsideGit ? UNTRACKED : undefined);
     // A file that has moved counts once.
-    else if (now.has(path) || !names.has(name)) visitor.account.cover('schema', path);
-    const read = paths.has(path) && !off && readFile(job, { previous: was.get(path), current: now.get(path) }, entry);
+    const counts = now.has(path) || !names.has(name);
+    if (counts && reason) visitor.account.leaveOut({ kind: 'schema', path: name, reason }, path);
+    else if (counts) visitor.account.cover('schema', path);
+    const read = paths.has(path) && readFile(job, { previous: was.get(path), current: now.get(path) }, entry);
     if (!read) continue;
     all.previous.push(...read.previous);
     all.current.push(...read.current);
@@ -116,7 +126,7 @@ function matchNamesakes(job: GitJob, previous: readonly Declared[], current: rea
   );
   const matches = inPlace.map(({ previous: was, current: now }) => {
     if (now || !was) return { previous: was, current: now };
-    const nearness = (other: Declared) => closeness(rootThen(other), was.entry.root.path);
+    const nearness = (other: Declared) => sharedSteps(rootThen(other), was.entry.root.path);
     return take(was, [...unmatched].sort((a, b) => nearness(b) - nearness(a))[0]);
   });
   return [...matches, ...[...unmatched].map((now) => ({ current: now }))];
@@ -133,7 +143,7 @@ function withTwin(job: GitJob, match: Match): Match {
     .named(name)
     .filter(({ path }) => !job.paths.has(path));
   const visible = twins.length > 0 ? dependenciesOf(project, { set: root.set }) : [];
-  const twin = twins.find((entry) => visible.includes(entry.root.set.module));
+  const twin = twins.find(({ root: { set } }) => set.module !== root.set.module && visible.includes(set.module));
   const declared = twin && collecting([], () => declaredIn(project, twin));
   return { ...match, [side]: declared?.find(({ definition }) => definition.name === own.definition.name) };
 }
@@ -144,6 +154,21 @@ function tolerant(schemas: Schemas, otherwise: Schemas): Schemas {
     names: () => schemas.names(),
     find: (name) => (collecting([], () => [schemas.find(name)]) ?? collecting([], () => [otherwise.find(name)]))?.[0],
   };
+}
+
+/** An include that comes or goes takes its fields along, and nobody can tell which if it has no definition. */
+function checkIncludes({ visitor }: GitJob, { previous, current }: Match, schemas: Sides<Schemas>): void {
+  if (previous?.definition.kind !== 'record' || current?.definition.kind !== 'record') return;
+  const { name, at, includes } = current.definition;
+  const unknown = [
+    ...missingFrom(previous.definition.includes, includes).filter((include) => !schemas.previous.find(include.name)),
+    ...missingFrom(includes, previous.definition.includes).filter((include) => !schemas.current.find(include.name)),
+  ];
+  if (unknown.length === 0) return;
+  const names = listed(unknown.map((include) => include.name));
+  const message = `The includes of ${name} have changed, and there is no schema ${names} to tell which fields that changes. Add the folder or jar that has it to --resolver-path.`;
+  visitor.account.fail([problemAt(at, message)]);
+  visitor.account.leaveOut({ kind: 'schema', path: name, reason: UNREADABLE }, current.entry.path);
 }
 
 async function compareGroup(job: GitJob, matches: readonly Match[]): Promise<void> {
@@ -160,6 +185,7 @@ async function compareGroup(job: GitJob, matches: readonly Match[]): Promise<voi
   const root = rootOn('current');
   const areExtensions = root !== undefined && isExtensionRoot(job.current.modules, root);
   const topLevel = new Set(matches.flatMap(({ current }) => (current?.isTopLevel ? [current.definition.name] : [])));
+  for (const match of matches) checkIncludes(job, match, { previous: tolerant(was, now), current: tolerant(now, was) });
   const differs = job.visitor.use(
     {
       kind: 'schemas',
@@ -186,7 +212,8 @@ export async function compareSchemas(job: GitJob): Promise<void> {
   const [was, now] = [groupedBy(previous, nameOf), groupedBy(current, nameOf)];
   const matches = [...new Set([...was.keys(), ...now.keys()])]
     .flatMap((name) => matchNamesakes(job, was.get(name) ?? [], now.get(name) ?? []))
-    .map((match) => withTwin(job, match));
+    .map((match) => withTwin(job, match))
+    .filter((match) => !whyOff(job.visitor, [(match.current ?? match.previous)?.entry ?? []].flat()));
   // The types of one root share a view of all others. New and removed ones go with those that stay in their root.
   const rootsOf = ({ previous: before, current: after }: Match) =>
     [before ?? after, after ?? before].map((each) => each?.entry.root.path).join('\n');

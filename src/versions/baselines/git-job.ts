@@ -1,4 +1,5 @@
 // One comparison of a project with a commit.
+
 import { collecting, type Problem } from '../../base/errors.js';
 import type { Origin } from '../../compat/policy/judge.js';
 import type { Sides } from '../../compat/subjects.js';
@@ -6,6 +7,7 @@ import { sameCode } from '../inventory/code-text.js';
 import { glanceAt } from '../inventory/resource-files.js';
 import type { Project } from '../project.js';
 import type { Visitor } from '../visitor.js';
+import { pathThen } from './baseline-project.js';
 
 export interface GitJob extends Sides<Project> {
   /** The baseline, as the user named it. */
@@ -20,9 +22,10 @@ export interface GitJob extends Sides<Project> {
 
 /** Whether a file has changed in more than its comments and layout. */
 export function isChangedCode({ previous, current, paths }: GitJob, path: string): boolean {
-  return (
-    paths.has(path) && !collecting([], () => sameCode(glanceAt(previous.tree, path), glanceAt(current.tree, path)))
-  );
+  // It may only have moved with the project.
+  const textIn = ({ tree, root }: Project, other: Project) =>
+    glanceAt(tree, tree.files.has(path) ? path : pathThen(path, root, other.root));
+  return paths.has(path) && !collecting([], () => sameCode(textIn(previous, current), textIn(current, previous)));
 }
 
 /** Their lines are those of the baseline's files. */

@@ -112,10 +112,16 @@ export function reachOf(versions: Sides<Project>, paths: ReadonlySet<string>): R
   const isOpaque = (path: string) =>
     !isSource(path) && (nameOf(path) === 'lombok.config' || folders.some((folder) => isWithin(folder, path)));
   const concernsAll = [...paths].some(isOpaque);
-  const graph = once(() => packageGraph(versions, sources));
+  const { tree, inventory } = versions.current;
+  const unversioned = tree.hasUnversioned('')
+    ? [...inventory.paths].filter((path) => tree.files.get(path)?.isOutsideGit && isSource(path))
+    : [];
+  // Git cannot tell whether a file outside it has changed.
+  const suspects = new Set([...sources, ...unversioned]);
+  const graph = once(() => packageGraph(versions, [...suspects]));
   return {
     isJavaUnchanged: !concernsAll && !sources.some(isCode),
     leadsToChange: (files) =>
-      concernsAll || (sources.length > 0 && (files.some((path) => paths.has(path)) || graph()(files))),
+      concernsAll || (suspects.size > 0 && (files.some((path) => suspects.has(path)) || graph()(files))),
   };
 }

@@ -4,7 +4,7 @@ import { isWithin } from '../../base/file-tree.js';
 import { startOf } from '../../base/source.js';
 import { shellWord } from '../../base/text.js';
 import { hasHiddenStep } from '../../workspace/listing.js';
-import { labelOf, type Project } from '../project.js';
+import { checkOutAdvice, labelOf, type Project } from '../project.js';
 import { type Visitor, whyOff } from '../visitor.js';
 
 export const UNREADABLE = 'It cannot be read, as the error says.';
@@ -31,24 +31,61 @@ export function leaveOutUnreadable(
   visitor.account.leaveOut({ kind: 'file', path: label, reason });
 }
 
-function leaveOutSubmodule(project: Project, visitor: Visitor, path: string, baseline?: Project): void {
-  const [was, now] = [baseline?.tree.submodules.get(path), project.tree.submodules.get(path)];
-  const isChanged = baseline !== undefined && was?.commit !== now?.commit;
-  if (now?.isReadable !== false && !(isChanged && was?.isReadable === false)) return;
-  const label = labelOf(project, path);
-  const advice = `Run: git submodule update --init ${now?.isReadable ? `&& git -C ${shellWord(label)} fetch` : `-- ${shellWord(label)}`}`;
-  const off = whyOff(visitor, [{ names: [], files: [label] }]);
-  if (isChanged && !off)
-    visitor.account.fail([
-      problemAt(
-        startOf(label),
-        `This submodule has changed, and git lacks its commit. If it holds no API, turn it off in the config's overrides. ${advice}`,
-      ),
-    ]);
-  visitor.account.leaveOut({ kind: 'file', path: label, reason: off ?? `The submodule is not checked out. ${advice}` });
+function concerns(project: Project, submodule: string): boolean {
+  const named = project.entries.flatMap(({ sourcePath = [], resolverPath = [], api }) => [
+    ...sourcePath,
+    ...resolverPath,
+    api,
+  ]);
+  return (
+    (project.isInScope(submodule) && !hasHiddenStep(submodule)) || named.some((inner) => isWithin(submodule, inner))
+  );
 }
 
-/** What may hide a resource or a schema from the inventory. */
+/** The submodules of a version whose files git cannot show. */
+export const unseenSubmodules = (project: Project): string[] =>
+  [...project.tree.submodules].flatMap(([path, { isReadable }]) =>
+    !isReadable && concerns(project, path) ? [path] : [],
+  );
+
+function howToGet(project: Project, path: string, commit: string): string {
+  const now = project.tree.submodules.get(path);
+  if (!now) return 'Otherwise check in a clone that has had it checked out.';
+  return now.isReadable
+    ? `Run: git -C ${shellWord(labelOf(project, path))} fetch origin ${commit}`
+    : checkOutAdvice(project, path);
+}
+
+function leaveOutSubmodules(project: Project, visitor: Visitor, baseline: Project = project): void {
+  for (const [version, other] of [
+    [project, baseline],
+    [baseline, project],
+  ] as const)
+    for (const path of unseenSubmodules(version)) {
+      const commit = version.tree.submodules.get(path)?.commit ?? '';
+      const isChanged = ![...other.tree.submodules.values()].some((each) => each.commit === commit);
+      if (!isChanged && version !== project) continue;
+      const label = labelOf(project, path);
+      const advice = howToGet(project, path, commit);
+      const off = whyOff(visitor, [{ names: [], files: [label] }]);
+      const message = `This submodule has changed, and git lacks its commit. If it holds no API, turn it off in the config's overrides. ${advice}`;
+      if (isChanged && !off) visitor.account.fail([problemAt(startOf(label), message)]);
+      visitor.account.leaveOut({
+        kind: 'file',
+        path: label,
+        reason: off ?? `Git lacks the commit of this submodule. ${advice}`,
+      });
+    }
+}
+
+function leaveOutUnexported({ inventory, services, only }: Project, { account }: Visitor): void {
+  const exported = new Set(services.flatMap(({ files }) => files));
+  const reason = 'No service exports it: it is in a library, or outside the packages that its service selects.';
+  for (const { name, className, path } of only ? [] : inventory.resourceFiles.filter((file) => !exported.has(file)))
+    account.leaveOut({ kind: 'resource', path: name ?? className, reason }, path);
+}
+
+/** What may hide a resource or a schema from the inventory, and the resources that belong to no service. */
 export function leaveOutUnseen(
   project: Project,
   visitor: Visitor,
@@ -60,13 +97,6 @@ export function leaveOutUnseen(
     collecting(problems, () => tree.peek(path));
     leaveOutUnreadable(project, visitor, path, problems, git?.paths.has(path));
   }
-  const submodules = new Set([...tree.submodules.keys(), ...(git?.baseline.tree.submodules.keys() ?? [])]);
-  const named = project.entries.flatMap(({ sourcePath = [], resolverPath = [], api }) => [
-    ...sourcePath,
-    ...resolverPath,
-    api,
-  ]);
-  for (const path of submodules)
-    if ((project.isInScope(path) && !hasHiddenStep(path)) || named.some((inner) => isWithin(path, inner)))
-      leaveOutSubmodule(project, visitor, path, git?.baseline);
+  leaveOutSubmodules(project, visitor, git?.baseline);
+  leaveOutUnexported(project, visitor);
 }

@@ -16,9 +16,11 @@ export interface ResourceFile {
   /** Its namespace and name, where the annotation spells them out. */
   readonly name?: string;
   readonly isSubresource: boolean;
+  /** The simple name of its parent's class. */
+  readonly parent?: string;
 }
 
-type Declaration = Pick<ResourceFile, 'name' | 'isSubresource'> & { readonly packageName: string };
+type Declaration = Pick<ResourceFile, 'name' | 'isSubresource' | 'parent'> & { readonly packageName: string };
 
 export const CODE_ENDINGS = ['.java', '.kt', '.scala', '.groovy'];
 
@@ -56,6 +58,7 @@ function declarationIn(tree: VersionTree, path: string): Declaration | undefined
   return {
     packageName: packageOf(text),
     name: name === undefined || namespace === undefined ? undefined : [namespace, name].filter(Boolean).join('.'),
+    parent: /\bparent\s*=\s*(?:\w+\.)*?(\w+)(?:\.|::)class/.exec(own)?.[1],
     isSubresource: /\bparent\s*=(?![^,]*\bROOT\b)/.test(own),
   };
 }

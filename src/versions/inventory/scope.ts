@@ -8,7 +8,9 @@ import { folderOfSet, MAIN, type Modules, type SourceSet } from './modules.js';
 /** The name of the source set that the files of a folder are in, or nothing if they are left out. */
 export type Scope = (folder: string) => string | undefined;
 
-const TEST_SET = /^(?:tests?|it|jmh|test[A-Z]\w*|[a-z][\w-]*(?:Tests?|-tests?))$/;
+const TEST_SET = /^(?:tests?|jmh|test[A-Z]\w*|[a-z][\w-]*(?:Tests?|-tests?))$/;
+
+const SET_FOLDERS = ['java', 'scala', 'kotlin', 'groovy', 'pegasus', 'resources'];
 
 type Zone = 'left-out' | 'main' | SourceSet;
 
@@ -27,7 +29,11 @@ export function scopeOf(tree: FileTree, modules: Modules, tops: readonly string[
         return 'left-out';
       // A plain `tests` folder may hold whole modules, while those below `src/test` are a test's data.
       if (outer !== 'main') return !isFolder(tree, folderOfSet(outer)) && isModule(folder) ? 'main' : outer;
-      if (nameOf(parent) === 'src' && TEST_SET.test(name)) return { module: folderOf(parent), name };
+      if (name === 'javatests') return { module: parent, name: 'test' };
+      // `it` also starts the packages of Italy.
+      const isTestSet =
+        TEST_SET.test(name) || (name === 'it' && SET_FOLDERS.some((each) => tree.entries(folder).has(each)));
+      if (nameOf(parent) === 'src' && isTestSet) return { module: folderOf(parent), name };
       if (/^tests?$/.test(name) && isModule(parent) && !isModule(folder)) return { module: parent, name: 'test' };
       return 'main';
     });

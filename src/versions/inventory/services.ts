@@ -1,8 +1,10 @@
 // Puts the resource classes that no config lists together as services, and finds where each publishes.
+
 import { folderOf, isWithin, joinPath } from '../../base/file-tree.js';
 import { groupedBy, once, remembered } from '../../base/lists.js';
-import { namespaceOf } from '../../schema/model.js';
-import { type ApiModule, apiModuleOf, isStemOf, publishedClasses } from './api-modules.js';
+import { namespaceOf, simpleName } from '../../schema/model.js';
+import { type ApiModule, apiModuleOf } from './api-modules.js';
+import { type Server, weighClaims } from './claims.js';
 import type { IdlItem } from './gradle.js';
 import type { Inventory } from './inventory.js';
 import { closeness, isNamedLikeServer, MAIN, type Modules, type SourceSet } from './modules.js';
@@ -39,12 +41,6 @@ export interface Grouping {
   readonly listed: readonly Service[];
   /** Whether a folder on the disk holds IDL. */
   hasIdl(folder: string): boolean;
-}
-
-/** The resource files of one source set. */
-interface Server {
-  readonly set: SourceSet;
-  readonly files: readonly ResourceFile[];
 }
 
 export const generatedFolderOf = ({ module, name }: SourceSet): string => joinPath(module, `src/${name}GeneratedRest`);
@@ -96,58 +92,67 @@ export function findServices(grouping: Grouping): Service[] {
     modules.buildOf(module)?.idlItems.filter(({ sourceSet }) => sourceSet === name) ?? [];
   const published = once(() => [...apis.values()].filter(({ files }) => files.size > 0));
 
-  function matchCount({ files }: Server, api: ApiModule): number {
-    const isNamed = (name: string) => api.files.has(name) || [...api.files.keys()].some((stem) => isStemOf(stem, name));
-    return files.filter(({ name, className }) => (name && isNamed(name)) || publishedClasses(api).has(className))
-      .length;
+  const claims = weighClaims([...servers, ...listed], modules);
+
+  /** The server that has the parent of one of this one's sub-resources. */
+  function serverOfParent({ files, set }: Server): Server | undefined {
+    const has = (server: Pick<Server, 'files'>, parent: string) =>
+      server.files.some(({ className }) => simpleName(className) === parent);
+    const parents = files.flatMap(({ parent }) => (parent && !has({ files }, parent) ? [parent] : []));
+    const candidates = [...listed, ...servers].filter((other) => parents.some((parent) => has(other, parent)));
+    return candidates.sort((a, b) => closeness(b.set.module, set.module) - closeness(a.set.module, set.module))[0];
   }
 
-  /** The api module with the most of the server's resources, unless they are those of a twin that lies nearer. */
-  function publisherOf(server: Server, candidates: readonly ApiModule[]): ApiModule | undefined {
-    const classes = new Set(server.files.map(({ className }) => className));
-    const twins = servers.filter(
-      (other) => other !== server && other.files.some(({ className }) => classes.has(className)),
-    );
-    const nearness = ({ set }: Server, api: ApiModule) =>
-      closeness(set.module, api.path) + Number(modules.declaredApiOf(set.module) === api.module);
-    const [best] = candidates
-      .filter((api) => twins.every((twin) => nearness(twin, api) <= nearness(server, api)))
-      .map((api) => ({ api, count: matchCount(server, api), isUsual: Number(/src\/\w+$/.test(api.path)) }))
-      .filter(({ count }) => count > 0)
-      .sort((a, b) => b.isUsual - a.isUsual || b.count - a.count || nearness(server, b.api) - nearness(server, a.api));
-    return best?.api;
-  }
-
-  function apiOf(server: Server): ApiModule {
+  function usualApiOf(server: Server): ApiModule {
     const { module, name } = server.set;
     const declared = modules.declaredApiOf(module);
     if (declared === undefined)
-      return publisherOf(server, published()) ?? apiAt({ module: modules.siblingApiOf(module) ?? module, name });
+      return claims.publisherOf(server, published()) ?? apiAt({ module: modules.siblingApiOf(module) ?? module, name });
     const usual = apiAt({ module: declared, name });
     const inModule = () => published().filter((api) => api.module === declared);
-    return usual.files.size > 0 ? usual : (publisherOf(server, inModule()) ?? usual);
+    return usual.files.size > 0 ? usual : (claims.publisherOf(server, inModule()) ?? usual);
   }
+
+  /** Sub-resources are published with their root. */
+  function apiOfParent(server: Server): ApiModule | undefined {
+    const hasRoots = server.files.some(({ isSubresource }) => !isSubresource);
+    const parent =
+      hasRoots || modules.declaredApiOf(server.set.module) !== undefined ? undefined : serverOfParent(server);
+    return parent && (parent.api ?? usualApiOf(parent));
+  }
+
+  const apiOf = (server: Server) => apiOfParent(server) ?? usualApiOf(server);
 
   const someoneDeclares = once(() => modules.all().some((module) => modules.declaredApiOf(module) !== undefined));
 
   function standingOf(server: Server, api: ApiModule): Service['standing'] {
     const { module } = server.set;
     const isDeclared = modules.declaredApiOf(module) !== undefined;
-    if (api.files.size > 0 && (isDeclared || matchCount(server, api) > 0)) return 'found';
+    if (api.files.size > 0 && (isDeclared || claims.countOf(server, api) > 0)) return 'found';
     if (listed.length > 0) return 'stray';
+    if (isDeclared || itemsOf(server.set).length > 0) return 'found';
+    const isCopy = server.files.some((file) => claims.isPublishedIn(api, file));
+    // Neither a snippet in the docs nor a template among a module's resources is compiled.
+    const isCompiled =
+      !/(?:^|\/)src\//.test(module) && server.files.some(({ root }) => /(?:^|\/)src\/[^/]+\/[^/]+$/.test(root));
     const looksLikeServer = isNamedLikeServer(module) && modules.siblingApiOf(module) !== undefined;
-    const isMeant = isDeclared || looksLikeServer || itemsOf(server.set).length > 0 || !modules.buildOf(module);
-    return isMeant || !someoneDeclares() ? 'found' : 'stray';
+    if (isCopy || (published().length > 0 && !isCompiled && !looksLikeServer)) return 'stray';
+    return looksLikeServer || !modules.buildOf(module) || !someoneDeclares() ? 'found' : 'stray';
   }
 
-  const serviceOf = (server: Server, api = apiOf(server)): Service => ({
-    ...server,
-    api,
-    sourcePath: rootsOf(server.files),
-    resolverPath: [],
-    classPath: [],
-    standing: standingOf(server, api),
-  });
+  function serviceOf(server: Server, api = apiOf(server)): Service {
+    const standing = standingOf(server, api);
+    // A stray stays out of the way of the api module's own servers, which may have resources of the same names.
+    const isApart = standing === 'stray' && api.files.size > 0 && !apiOfParent(server);
+    return {
+      ...server,
+      api: isApart ? apiAt(server.set) : api,
+      sourcePath: rootsOf(server.files),
+      resolverPath: [],
+      classPath: [],
+      standing,
+    };
+  }
 
   /** The packages of an IDL item also select resources in the modules that its server depends on. */
   function servicesOfItems(set: SourceSet): Service[] {
@@ -208,7 +213,7 @@ export function findServices(grouping: Grouping): Service[] {
     const set = { module, name: MAIN };
     const roots = inventory.codeRoots().filter((root) => keyOf(root.set) === keyOf(set));
     const isInJava = roots.length > 0 && roots.every(({ files }) => files.every(isJava));
-    const service = { ...serviceOf({ set, files: [] }, api), standing: 'found' as const };
+    const service = { ...serviceOf({ set, files: [] }, api), api, standing: 'found' as const };
     if (!isInJava && hasIdl(generatedFolderOf(set))) return [{ ...service, generated: generatedFolderOf(set) }];
     return [{ ...service, sourcePath: roots.map(({ path }) => path) }];
   }

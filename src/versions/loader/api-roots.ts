@@ -9,11 +9,11 @@ import type { ApiModule } from '../inventory/api-modules.js';
 import { MAIN } from '../inventory/modules.js';
 import { isJava } from '../inventory/resource-files.js';
 import type { Service } from '../inventory/services.js';
-import { labelOf, type Project, servicesOf } from '../project.js';
+import { failForSubmodule, labelOf, type Project, servicesOf } from '../project.js';
 import { CONFIG_FILE } from '../project-root.js';
 import { loadRoots } from '../roots.js';
 import type { LoadedRoot } from '../visitor.js';
-import { type Extracting, type Extraction, extractRoots } from './extraction.js';
+import { type Extracting, type Extraction, extractRoots, mergedRoots } from './extraction.js';
 import { classOf, homeOf } from './homes.js';
 import { codeTreesOf, filesAboveIn, openAll, schemaTreesOf, viewpointOf } from './search-paths.js';
 
@@ -109,6 +109,8 @@ export async function loadSources(
   const extractions = new Map<Service, Extraction>();
 
   async function rootsOf(service: Service, parsed: Set<string>): Promise<FileRoot[]> {
+    const hidden = project.tree.submoduleAround(service.api.path);
+    if (hidden && !hidden.isReadable && !project.baselineOf) failForSubmodule(project, hidden.path);
     if (service.generated !== undefined) return generatedRoots(project, service, service.generated, warn);
     const { roots, extraction } = await javaRoots(project, service, { warn, parsed, earlier: earlier?.(service) });
     extractions.set(service, extraction);
@@ -121,10 +123,14 @@ export async function loadSources(
     const parsed = new Set<string>();
     for (const root of (await collectingAsync(problems, () => rootsOf(service, parsed))) ?? []) {
       const { at } = root.resource;
-      const other = byStem.get(root.stem)?.resource.at.source.path ?? at.source.path;
-      if (other === at.source.path)
-        byStem.set(root.stem, { ...root, api, service, home: homeOf(project, api, root, service) });
-      else
+      const known = byStem.get(root.stem);
+      const other = known?.resource.at.source.path;
+      const own = { ...root, api, service, home: homeOf(project, api, root, service) };
+      if (!known) byStem.set(root.stem, own);
+      else if (other === at.source.path) {
+        const isOwner = service.files.some(({ path }) => labelOf(project, path) === other);
+        byStem.set(root.stem, isOwner ? mergedRoots(own, known) : mergedRoots(known, own));
+      } else
         problems.push(
           problemAt(
             at,
@@ -176,3 +182,7 @@ export async function loadPublished(
 /** Whether a published root is, by its class or its name, one of a service's resources. */
 export const belongsTo = ({ files }: Service, { resource }: LoadedRoot): boolean =>
   files.some(({ className, name }) => className === classOf(resource) || name === fullNameOf(resource));
+
+/** A service that shows no class may have any resource. */
+export const mayBelongTo = (service: Service, root: LoadedRoot): boolean =>
+  service.files.length === 0 || belongsTo(service, root);

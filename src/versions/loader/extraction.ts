@@ -1,11 +1,15 @@
 // Extracts root resources from Java. The extractor is loaded only here, so that a run with no Java does not pay for it.
+
 import type { Warn } from '../../base/errors.js';
 import type { FileTree } from '../../base/file-tree.js';
+import { groupedBy, unlessEmpty } from '../../base/lists.js';
 import type { Source } from '../../base/source.js';
+import { sortedBy } from '../../base/text.js';
 import type { ExtractionOptions } from '../../extract/index.js';
 import { stemFor } from '../../idl/file-names.js';
 import type { Resource } from '../../idl/model.js';
 import { snapshotTypes, writeSnapshot } from '../../idl/snapshot.js';
+import type { Schemas } from '../../schema/model.js';
 import { createResolver, type SchemaResolver } from '../../schema/resolver.js';
 import { requireSchemas } from '../../schema/verify.js';
 import type { IdlFiles } from '../idl-files.js';
@@ -21,6 +25,8 @@ export interface JavaSources extends Omit<ExtractionOptions, 'schemas' | 'onPars
 /** Resources, and the test of whether other schemas would give the same. */
 export interface Extraction {
   readonly resources: readonly Resource[];
+  /** The Java files that it parsed. */
+  readonly parsed: ReadonlySet<string>;
   holdsWith(schemas: SchemaResolver): boolean;
 }
 
@@ -28,7 +34,7 @@ export interface Extracting {
   /** What is published already, for the docs of Rest.li's own types and for the style. */
   readonly published: ReadonlyMap<string, IdlFiles>;
   readonly warn: Warn;
-  /** Gets the name of each Java file that is parsed. */
+  /** Gets the name of each Java file that is parsed, even if the extraction then fails. */
   readonly parsed?: Set<string>;
   /** An extraction of the very same Java. */
   readonly earlier?: Extraction;
@@ -64,12 +70,12 @@ function recording(schemas: SchemaResolver): { resolver: SchemaResolver } & Pick
 async function extractAnew(
   java: JavaSources,
   schemas: SchemaResolver,
-  { warn, parsed }: Extracting,
+  { warn, parsed = new Set() }: Extracting,
 ): Promise<Extraction> {
   const { extractResources } = await import('../../extract/index.js');
-  const onParse = ({ path }: Source) => parsed?.add(path);
+  const onParse = ({ path }: Source) => parsed.add(path);
   const { resolver, holdsWith } = recording(schemas);
-  return { resources: extractResources({ ...java, schemas: resolver, onParse, warn }), holdsWith };
+  return { resources: extractResources({ ...java, schemas: resolver, onParse, warn }), parsed, holdsWith };
 }
 
 export async function extractRoots(
@@ -90,4 +96,24 @@ export async function extractRoots(
     return { stem, resource, parents: [], schemas, format: 'snapshot', source };
   });
   return { roots, extraction };
+}
+
+function withSubresourcesOfBoth(a: Resource, b: Resource): Resource {
+  const all = [a, b].flatMap(({ entity }) => entity?.subresources ?? []);
+  const merged = [...groupedBy(all, ({ name }) => name).values()].map((twins) => twins.reduce(withSubresourcesOfBoth));
+  return a.entity
+    ? { ...a, entity: { ...a.entity, subresources: unlessEmpty(sortedBy(merged, ({ name }) => name)) } }
+    : a;
+}
+
+/** Each module that has sub-resources of a root exports that root, with only those below it. */
+export function mergedRoots<Root extends LoadedRoot>(a: Root, b: Root): Root {
+  const resource = withSubresourcesOfBoth(a.resource, b.resource);
+  const schemas: Schemas = { find: (name) => a.schemas.find(name) ?? b.schemas.find(name), names: a.schemas.names };
+  return {
+    ...a,
+    resource,
+    schemas,
+    source: () => ({ path: resource.at.source.path, text: writeSnapshot(resource, schemas) }),
+  };
 }

@@ -10,7 +10,7 @@ import { LEVEL_PROPERTY, levelOfProperty } from '../config/settings.js';
 import { type ApiModule, isStemOf } from '../inventory/api-modules.js';
 import type { Service } from '../inventory/services.js';
 import { labelOf, type Project, servicesOf } from '../project.js';
-import { keyOfRoot, type Visitor, whyOff } from '../visitor.js';
+import { keyOfRoot, type Visitor } from '../visitor.js';
 
 /** The level that the Gradle properties of a module, or of a folder above it, set. */
 export function levelOfModule(
@@ -100,12 +100,4 @@ export function unreadRootsOf(project: Project, service: Service): Unread[] {
 
 export function leaveOutUnread({ account }: Visitor, roots: readonly Unread[], reason: string): void {
   for (const { name, key } of roots) account.leaveOut({ kind: 'resource', path: name, reason }, key);
-}
-
-/** Lists a service whose resources are all off, and says whether it is one. */
-export function skipsAsOff(project: Project, service: Service, visitor: Visitor): boolean {
-  const roots = unreadRootsOf(project, service);
-  const reason = whyOff(visitor, roots);
-  if (reason) leaveOutUnread(visitor, roots, reason);
-  return reason !== undefined;
 }

@@ -1,17 +1,19 @@
 // The modules that keep Rest.li's snapshots of their schemas, with the sources that each folder stands for.
+
 import { collecting, fail, failIfAny, type Problem, type Warn } from '../../base/errors.js';
-import { folderOf, nameOf, pathBelow } from '../../base/file-tree.js';
+import { folderOf, joinPath, nameOf, pathBelow } from '../../base/file-tree.js';
 import type { SchemaVersions } from '../../compat/compare.js';
 import type { ChosenLevel } from '../../compat/levels.js';
 import type { Schemas } from '../../schema/model.js';
 import { allTypesOf, mergeFiles, readSchemaFiles, type Scan, topLevelOf } from '../../schema/scan.js';
-import { layered, NO_SCHEMAS } from '../../schema/schema-set.js';
+import { layered } from '../../schema/schema-set.js';
 import {
   alignSchemas,
   findInSchemaSnapshots,
   readSchemaSnapshots,
   schemaSnapshotOf,
 } from '../../schema/schema-snapshots.js';
+import { MAIN } from '../inventory/modules.js';
 import type { SnapshotFolder } from '../inventory/schema-snapshots.js';
 import type { Project } from '../project.js';
 import { levelOfModule } from './homes.js';
@@ -35,7 +37,7 @@ export interface SnapshotSources extends Scan {
 
 export async function loadSnapshotSources(
   project: Project,
-  { path, roots }: SnapshotFolder,
+  { path, roots, module }: SnapshotFolder,
   warn: Warn,
 ): Promise<SnapshotSources> {
   const files = roots.flatMap((root) =>
@@ -46,8 +48,9 @@ export async function loadSnapshotSources(
   );
   const scan = mergeFiles(files, new Set(), warn);
   const published = (name: string) => findInSchemaSnapshots(project.folder(path), name);
-  const resolver = roots[0] && (await catalogueOf(project).resolverOf(roots[0], { published }));
-  return { ...scan, schemas: layered(allTypesOf(scan), resolver ?? NO_SCHEMAS) };
+  const home = roots[0] ?? { path: joinPath(module, 'src/main/pegasus'), set: { module, name: MAIN }, files: [] };
+  const resolver = await catalogueOf(project).resolverOf(home, { published });
+  return { ...scan, schemas: layered(allTypesOf(scan), resolver) };
 }
 
 export function versionsOfSnapshots(
@@ -56,7 +59,13 @@ export function versionsOfSnapshots(
   sources: SnapshotSources,
   warn: Warn,
 ): SchemaVersions {
-  const sides = alignSchemas(readSchemaSnapshots(project.folder(folder.path), warn), sources);
+  const previous = readSchemaSnapshots(project.folder(folder.path), warn);
+  // A schema that has moved to another module is still there.
+  const moved = [...previous.declared.keys()]
+    .filter((name) => !sources.declared.has(name) && catalogueOf(project).named(name).length > 0)
+    .flatMap((name) => sources.schemas.find(name) ?? []);
+  const declared = new Map([...sources.declared, ...moved.map((schema) => [schema.name, schema] as const)]);
+  const sides = alignSchemas(previous, { ...sources, declared });
   const topLevel = new Set(sources.files.map((file) => topLevelOf(file)?.name));
   return { kind: 'schemas', ...sides, isExtension: (name) => folder.kind === 'extensions' && topLevel.has(name) };
 }

@@ -36,7 +36,8 @@ check() (
 )
 status=0
 while IFS= read -r project; do
-  if [ -d "$project" ]; then check "$project" || status=$?; fi
+  if [ -d "$project" ]; then check "$project" || status=$?
+  else echo "There is no $project, so its API was not checked. If it has moved, run restli-compat init --hook there." >&2; fi
 done <<EOF
 $projects
 EOF
@@ -95,7 +96,8 @@ export function installHook(disk: Disk, top: string | undefined, endings: readon
   const isThere = lstatSync(hook, { throwIfNoEntry: false }) !== undefined;
   const earlier = isThere ? existsSync(hook) && projectsIn(readFileSync(hook, 'utf8')) : [];
   if (!earlier) failForForeignHook(disk.label(hook), project);
-  const projects = [...new Set([...(isShared ? [] : earlier), project])];
+  const others = isShared ? [] : earlier.filter((each) => existsSync(resolve(top, each)));
+  const projects = [...new Set([...others, project])];
   if (isShared) noteInGitConfig(repository, projects);
   writeFiles(
     disk,

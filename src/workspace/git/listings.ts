@@ -1,5 +1,6 @@
 // Lists the work tree, the index and commits, each with its submodules in place.
-import { existsSync, lstatSync, readlinkSync } from 'node:fs';
+
+import { existsSync, lstatSync, readdirSync, readlinkSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { collecting, collectingAsync, fail } from '../../base/errors.js';
 import { joinPath } from '../../base/file-tree.js';
@@ -8,6 +9,7 @@ import { startOf } from '../../base/source.js';
 import { type Entry, emptyListing, hasHiddenStep, type Interest, type Listing } from '../listing.js';
 import { readBlobs } from './blobs.js';
 import { openSubmodule, type Repository } from './repository.js';
+import { commitIds } from './revisions.js';
 
 const [LINK, SUBMODULE] = ['120000', '160000'];
 
@@ -36,13 +38,24 @@ export interface GitListings {
 
 const STATES: Readonly<Record<string, Staged['state']>> = { A: 'intended', D: 'deleted' };
 
-/** The submodule's own repository, if it was ever checked out. */
-function submoduleOf({ repository, folder }: Mount, path: string): Mount | undefined {
+/** Git keeps each submodule's repository under its name, which may hold slashes. */
+function storedIn(folder: string): string[] {
+  if (existsSync(join(folder, 'HEAD'))) return [folder];
+  const entries = existsSync(folder) ? readdirSync(folder, { withFileTypes: true }) : [];
+  return entries.flatMap((entry) => (entry.isDirectory() ? storedIn(join(folder, entry.name)) : []));
+}
+
+/** The repository that has a submodule's commit. It may have been checked out at another path since, or at none. */
+function submoduleOf({ repository, folder }: Mount, { id, path }: Tracked): Mount | undefined {
+  const hasCommit = (submodule: Repository) => collecting([], () => commitIds(submodule, id)[0]) !== undefined;
   const checkout = join(repository.top, path);
-  const mount = (submodule: Repository) => ({ repository: submodule, folder: joinPath(folder, path) });
-  if (existsSync(join(checkout, '.git'))) return mount(openSubmodule(checkout));
-  const stored = resolve(repository.top, repository.ask(['rev-parse', '--git-path', `modules/${path}`]) ?? path);
-  return existsSync(join(stored, 'HEAD')) ? mount(openSubmodule(stored, { isStored: true })) : undefined;
+  const inPlace = existsSync(join(checkout, '.git')) ? [openSubmodule(checkout)].find(hasCommit) : undefined;
+  const stored = () =>
+    storedIn(resolve(repository.top, repository.ask(['rev-parse', '--git-path', 'modules']) ?? ''))
+      .map((store) => openSubmodule(store, { isStored: true }))
+      .find(hasCommit);
+  const found = inPlace ?? stored();
+  return found && { repository: found, folder: joinPath(folder, path) };
 }
 
 const entryOf = ({ repository, folder }: Mount, { id, path }: Tracked, isOnDisk: boolean): Entry => ({
@@ -121,8 +134,9 @@ export function gitListings(outermost: Repository, interest: Interest): GitListi
     return records.map(([[mode = '', , id = ''], path]) => ({ mode, id, path }));
   }
 
-  async function addSubmodule(listing: Listing, parent: Mount, { id, path }: Tracked): Promise<void> {
-    const mount = collecting([], () => submoduleOf(parent, path));
+  async function addSubmodule(listing: Listing, parent: Mount, submodule: Tracked): Promise<void> {
+    const { id, path } = submodule;
+    const mount = collecting([], () => submoduleOf(parent, submodule));
     const tracked = mount && (await collectingAsync([], () => readCommit(mount, id)));
     listing.submodules.set(joinPath(parent.folder, path), { commit: id, isReadable: tracked !== undefined });
     if (mount && tracked) await addTracked(listing, mount, tracked);
