@@ -283,7 +283,7 @@ test('each suggested command carries the flags of the run, and does what it says
 });
 
 test('a waiver for a service that is off is kept', async () => {
-  const box = (await shop()).lower();
+  const box = (await shop(service('two'))).lower();
   await box.waive();
   box.replace(CONFIG, '{', '{ "overrides": [{ "files": ["server"], "compat": "off" }],');
   expect((await box.waive({ reason: undefined, prune: true })).removed).toEqual([]);

@@ -255,9 +255,21 @@ test("a change in a schema's package is traced to the Java that names the packag
 test("a changed schema changes what the baseline's Java gives too", async () => {
   const alias = pdlPath('Count');
   const body = '@Action(name = "count") public Count count() { return null; }';
-  const box = await shop({ [alias]: 'namespace shop.model record Count {}', [ORDERS]: java({ body }) });
+  const box = await shop(
+    { [alias]: 'namespace shop.model record Count {}', [ORDERS]: java({ body }) },
+    { isPublished: false },
+  );
   box
     .remove(alias)
     .write({ 'api/src/main/pegasus/moved/Count.pdl': 'namespace moved package shop.model record Count {}' });
   expect(await box.found()).toContain('return-type-changed orders.count');
+});
+
+test('a namesake that is deleted does not take the place of one that has changed', async () => {
+  const [first, second] = ['aaa', 'zzz'].map((module) => pdlPath('Twin', module));
+  const box = await shop({ [first]: pdl('Twin', 'other: long'), [second]: pdl('Twin') });
+  expect(await box.remove(first).retype(second).found()).toEqual([
+    'schema-removed shop.model.Twin',
+    'field-type-changed shop.model.Twin.size',
+  ]);
 });
