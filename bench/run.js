@@ -23,7 +23,7 @@ function edited(text, from, to) {
 
 /** A snapshot with no record has only its documentation to change. */
 function withChange(snapshot) {
-  const firstField = /"fields" : \[ \{/;
+  const firstField = /^ {4}"fields" : \[ \{/m;
   if (!firstField.test(snapshot)) return edited(snapshot, /generated from/, 'Reworded, $&');
   return edited(
     snapshot,

@@ -26,7 +26,7 @@ export const nameOf = (path: string): string => path.slice(path.lastIndexOf('/')
 
 /** Whether `path` is `folder` or lies below it. */
 export const isWithin = (folder: string, path: string): boolean =>
-  folder === '' || (path.startsWith(folder) && (path.length === folder.length || path[folder.length] === '/'));
+  folder === '' || ((path.length === folder.length || path[folder.length] === '/') && path.startsWith(folder));
 
 /** A path as seen from a folder that it lies within. */
 export const pathBelow = (folder: string, path: string): string =>

@@ -28,3 +28,9 @@ export function once<Value>(compute: () => Value): () => Value {
   const cache = new Map<0, Value>();
   return () => remembered(cache, 0, compute);
 }
+
+/** `compute`, run once for each object for as long as that lives. */
+export function cached<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const values = new WeakMap<Key, Value>();
+  return (key) => remembered(values, key, () => compute(key));
+}

@@ -1,10 +1,9 @@
 // The Java classes and coercers that typerefs bind their values to.
 import type { DataMap } from '../base/data.js';
-import { remembered } from '../base/lists.js';
+import { cached, remembered } from '../base/lists.js';
 import type { Schemas, Type } from '../schema/model.js';
 import { allFields, follow, keyedMembers, type Resolved } from '../schema/navigate.js';
 import { pairedByName } from './by-name.js';
-import { cached } from './cached.js';
 import type { Sides } from './subjects.js';
 
 function javaMember(properties: DataMap, name: string): string | undefined {

@@ -1,10 +1,10 @@
 // Which operations carry a named type, and in which part of a call.
+import { cached } from '../base/lists.js';
 import { errorsOf, type Operation, operationsOf, type Resource, returnsEntity, type TypeUse } from '../idl/model.js';
 import { operationId } from '../idl/operation-ids.js';
 import { allTypes } from '../idl/snapshot.js';
 import { type Schemas, sharedView, type Type } from '../schema/model.js';
 import { referencesIn, usersByName } from '../schema/navigate.js';
-import { cached } from './cached.js';
 import { readsEntity, takesKey, writesEntity } from './operations.js';
 import { type Endpoint, withDescendants } from './subjects.js';
 import { resourceId } from './wording.js';

@@ -3,7 +3,7 @@ import { join, posix } from 'node:path';
 import { collecting, collectingAsync, fail, type Warn } from '../base/errors.js';
 import { entriesOfPaths, type FileTree, isWithin, pathBelow } from '../base/file-tree.js';
 import { limits } from '../base/limits.js';
-import { groupedBy, once, remembered } from '../base/lists.js';
+import { cached, groupedBy, once, remembered } from '../base/lists.js';
 import { type Source, startOf } from '../base/source.js';
 import { decode, sameButForLineEnds } from './decode.js';
 import { folderTree, limitSize, peekRegularFile, readBytes } from './folder.js';
@@ -63,6 +63,13 @@ export interface CheckoutOptions {
   readonly warn: Warn;
 }
 
+const foldersOf = cached((files: Listing['files']) => entriesOfPaths(files.keys()));
+
+function hasSameKeys(a: Listing['files'], b: Listing['files']): boolean {
+  if (a !== b) for (const path of a.keys()) if (!b.has(path)) return false;
+  return a.size === b.size;
+}
+
 const outsideGit = (path: string): Entry => ({ path, isOnDisk: true, isOutsideGit: true });
 
 export function openCheckout(options: CheckoutOptions): Checkout {
@@ -96,7 +103,8 @@ export function openCheckout(options: CheckoutOptions): Checkout {
   }
 
   function treeOf({ files, submodules }: Omit<Listing, 'links'>, known: Listing['files']): VersionTree {
-    const entries = once(() => entriesOfPaths(files.keys()));
+    // Most changes add and remove no file.
+    const entries = once(() => foldersOf(hasSameKeys(files, known) ? known : files));
     const unversioned = once(() => [...files].flatMap(([path, { isOutsideGit }]) => (isOutsideGit ? [path] : [])));
     function peek(path: string): Buffer {
       const entry = files.get(path);

@@ -83,13 +83,13 @@ function endOf(link: string, links: Listing['links']): string | undefined {
 
 /** Lists what each link leads to in the link's place. Returns the links that only the disk can follow. */
 export function followLinks({ files, links }: Listing, interest: Interest): string[] {
-  const real = [...files];
+  const real = links.size > 0 ? [...files.values()] : [];
   const leaving: string[] = [];
   for (const link of links.keys()) {
     const end = endOf(link, links);
     if (end !== undefined && isWithin(end, link)) continue;
-    const reached = end === undefined ? [] : real.filter(([path]) => isWithin(end, path));
-    for (const [path, entry] of reached) files.set(link + path.slice(end?.length), entry);
+    const reached = end === undefined ? [] : real.filter(({ path }) => isWithin(end, path));
+    for (const entry of reached) files.set(link + entry.path.slice(end?.length), entry);
     if (end === undefined || (reached.length === 0 && interest.matters(link))) leaving.push(link);
   }
   return leaving;

@@ -371,7 +371,11 @@ test('a change at the end of a long way is reached too', async () => {
     link(index),
     `package lib.p${index}; public class Link { lib.p${index + 1}.Link next; }`,
   ]);
-  const box = await shop({ ...Object.fromEntries(chain), [ORDERS]: java({ body: 'lib.p0.Link first;' }) });
+  const box = await shop({
+    ...service('two'),
+    ...Object.fromEntries(chain),
+    [ORDERS]: java({ body: 'lib.p0.Link first;' }),
+  });
   const loaded = [];
   await box.replace(link(119), 'next', 'last').against({ onProgress: ({ label }) => loaded.push(label) });
   expect(loaded).toEqual(['api/src/main']);

@@ -243,6 +243,7 @@ test('modules in a folder called build, and packages that start with it, are in 
 
 test("a change in a schema's package is traced to the Java that names the package", async () => {
   const box = await shop({
+    'other/src/main/idl/far.restspec.json': { name: 'far', path: '/far', actionsSet: { actions: [] } },
     [ORDER]: 'namespace shop.model package other.place record Order { part: deep.Part }',
     'api/src/main/pegasus/deep/Part.pdl': 'namespace deep record Part { size: int }',
     [ORDERS]: java().replace('shop.model.*', 'other.place.*'),

@@ -1,8 +1,7 @@
 // From a change to the operations of the previous version that it bears on.
-import { groupedBy } from '../../base/lists.js';
+import { cached, groupedBy } from '../../base/lists.js';
 import { type Operation, returnsEntity } from '../../idl/model.js';
 import type { Site, Target } from '../../protocol/call.js';
-import { cached } from '../cached.js';
 import { carriagesOf } from '../carriers.js';
 import type { Change } from '../compare.js';
 import type { Evidence, RequestEvidence } from '../evidence.js';

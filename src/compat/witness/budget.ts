@@ -1,9 +1,10 @@
 // Bounds the search for witnesses. It counts steps and not time, so that every run gives the same report.
+
 import type { Data } from '../../base/data.js';
+import { cached } from '../../base/lists.js';
 import type { Schemas } from '../../schema/model.js';
 import { childTypes, type Resolved, resolve } from '../../schema/navigate.js';
 import { partsOf, type Slot } from '../../schema/samples/samples.js';
-import { cached } from '../cached.js';
 import type { NoWitnessReason } from '../finding.js';
 import { visitData } from './visit-data.js';
 

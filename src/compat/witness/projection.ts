@@ -1,9 +1,9 @@
 // Finds a read whose projection names a field that is gone, which a validating server refuses.
+import { cached } from '../../base/lists.js';
 import type { TypeUse } from '../../idl/model.js';
 import type { RecordSchema, Schemas, Type } from '../../schema/model.js';
 import { childTypes, resolve } from '../../schema/navigate.js';
 import { partsOf } from '../../schema/samples/samples.js';
-import { cached } from '../cached.js';
 import { carriagesOf } from '../carriers.js';
 import type { Witness } from '../finding.js';
 import { readsEntity } from '../operations.js';

@@ -1,12 +1,11 @@
 // A required field that is read-only is filled in by the server, so a client may leave it out.
 
-import { groupedBy } from '../../base/lists.js';
+import { cached, groupedBy } from '../../base/lists.js';
 import { annotatedPaths } from '../../idl/model.js';
 import { stepsOf } from '../../protocol/field-paths.js';
 import type { Type } from '../../schema/model.js';
 import { childTypes, referencesIn, resolve } from '../../schema/navigate.js';
 import { partsOf } from '../../schema/samples/samples.js';
-import { cached } from '../cached.js';
 import { type Carriage, carriagesOf, fullName, holdersOf } from '../carriers.js';
 import type { Endpoint } from '../subjects.js';
 import { namesWithin } from './projection.js';

@@ -1,10 +1,9 @@
 // Finds a request that the server of one version takes, and that of the other refuses.
-import { groupedBy } from '../../base/lists.js';
+import { cached, groupedBy } from '../../base/lists.js';
 import { type Operation, operationsOf, type Resource } from '../../idl/model.js';
 import { stepsOf } from '../../protocol/field-paths.js';
 import type { Fault, RefusalKind } from '../../protocol/refusal.js';
 import { validateData } from '../../schema/data/validate.js';
-import { cached } from '../cached.js';
 import type { Cause, Clue, RequestEvidence } from '../evidence.js';
 import type { Witness } from '../finding.js';
 import { sameOperation, writesEntity } from '../operations.js';

@@ -1,10 +1,10 @@
 // Sends a request, exactly as it is printed, through the router of each version.
+import { cached } from '../../base/lists.js';
 import type { Resource } from '../../idl/model.js';
 import type { Call, HttpRequest, Outcome, Router } from '../../protocol/call.js';
 import type { Fault } from '../../protocol/refusal.js';
 import { createRouter } from '../../protocol/router.js';
 import type { Schemas } from '../../schema/model.js';
-import { cached } from '../cached.js';
 import type { Witness } from '../finding.js';
 import type { Endpoint } from '../subjects.js';
 import { type Search, stepsToCheck } from './budget.js';

@@ -1,9 +1,10 @@
 // Walks data together with the type that it is meant to have.
+
 import { type Data, Numeral } from '../../base/data.js';
+import { cached } from '../../base/lists.js';
 import type { Schemas, Type } from '../../schema/model.js';
 import { follow, type Resolved, resolve } from '../../schema/navigate.js';
 import { partsOf, type Slot } from '../../schema/samples/samples.js';
-import { cached } from '../cached.js';
 
 export type Part = Omit<Slot, 'schemas'>;
 

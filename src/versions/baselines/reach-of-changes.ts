@@ -118,7 +118,8 @@ export function reachOf(versions: Sides<Project>, paths: ReadonlySet<string>): R
     : [];
   // Git cannot tell whether a file outside it has changed.
   const suspects = new Set([...sources, ...unversioned]);
-  const graph = once(() => packageGraph(versions, [...suspects]));
+  // With one api module there is nothing to pick from, and loading it takes hardly longer than the search.
+  const graph = once(() => (versions.current.apis.size > 1 ? packageGraph(versions, [...suspects]) : () => true));
   return {
     isJavaUnchanged: !concernsAll && !sources.some(isCode),
     leadsToChange: (files) =>

@@ -1,6 +1,9 @@
 // Reads what belongs together from Gradle files, Groovy or Kotlin, without running them.
+
 import { posix } from 'node:path';
 import { type FileTree, foldersAbove, isFile, joinPath } from '../../base/file-tree.js';
+import { cached } from '../../base/lists.js';
+import type { Source } from '../../base/source.js';
 import { GRADLE_SETTINGS } from '../project-root.js';
 import { withoutComments } from './code-text.js';
 
@@ -24,9 +27,14 @@ const API_PROJECT = String.raw`\bapiProject\b[^\n]*?(?:[=,]\s*)?${PROJECT}`;
 const PROJECT_BLOCK = /\bproject\s*\(\s*["']([^"']+)["']\s*\)\s*\{/;
 const BUILD_FILES = ['build.gradle', 'build.gradle.kts'];
 
-function readScript(tree: FileTree, folder: string, names: readonly string[]): string | undefined {
+function scriptIn(tree: FileTree, folder: string, names: readonly string[]): Source | undefined {
   const path = names.map((name) => joinPath(folder, name)).find((candidate) => isFile(tree, candidate));
-  return path && withoutComments(tree.read(path).text);
+  return path === undefined ? undefined : tree.read(path);
+}
+
+function readScript(tree: FileTree, folder: string, names: readonly string[]): string | undefined {
+  const source = scriptIn(tree, folder, names);
+  return source && withoutComments(source.text);
 }
 
 /** `projects.photos.restApi` stands for `:photos:rest-api`. */
@@ -56,15 +64,23 @@ function apiProjectIn(script: string): BuildFile['apiProject'] {
   return /\bapiProject\s*=\s*null\b/.test(script) ? null : undefined;
 }
 
-export function readBuildFile(tree: FileTree, folder: string): BuildFile | undefined {
-  const script = readScript(tree, folder, [...BUILD_FILES, `${posix.basename(folder)}.gradle`]);
-  if (script === undefined) return undefined;
-  const withoutTests = script.replace(/^[ \t]*["']?\w*[tT]est\w*["']?[ (].*/gm, '');
+const isForTests = (line: string) => /test/i.test(/^[ \t]*["']?(\w*)/.exec(line)?.[1] ?? '');
+
+/** The versions of a repository share the sources of the files that they share. */
+const parseBuildFile = cached(({ text }: Source): BuildFile => {
+  const script = withoutComments(text);
+  const lineAt = (offset: number) => script.slice(script.lastIndexOf('\n', offset) + 1, offset);
+  const projects = [...script.matchAll(new RegExp(PROJECT, 'g'))];
   return {
     apiProject: apiProjectIn(script.split(PROJECT_BLOCK, 1).join()),
-    dependencies: [...withoutTests.matchAll(new RegExp(PROJECT, 'g'))].map(projectPath),
-    idlItems: [...script.matchAll(IDL_ITEM)].map(idlItem),
+    dependencies: projects.filter(({ index }) => !isForTests(lineAt(index))).map(projectPath),
+    idlItems: script.includes('addIdlItem') ? [...script.matchAll(IDL_ITEM)].map(idlItem) : [],
   };
+});
+
+export function readBuildFile(tree: FileTree, folder: string): BuildFile | undefined {
+  const source = scriptIn(tree, folder, [...BUILD_FILES, `${posix.basename(folder)}.gradle`]);
+  return source && parseBuildFile(source);
 }
 
 /** Each `project(':server') { ext.apiProject = ... }` of the root's build file, as its two project paths. */
