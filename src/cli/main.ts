@@ -16,23 +16,25 @@ import { addValidate } from './commands/validate.js';
 import { addWaive } from './commands/waive.js';
 import { print, printError } from './output.js';
 
-const COMMANDS = [
-  addCheck,
-  addExtract,
-  addPublish,
-  addSnapshot,
-  addConvert,
-  addValidate,
-  addDiff,
-  addExplain,
-  addWaive,
-  addInit,
-  addGenerate,
-  addServe,
-];
+const COMMANDS = new Map(
+  Object.entries({
+    check: addCheck,
+    extract: addExtract,
+    publish: addPublish,
+    snapshot: addSnapshot,
+    convert: addConvert,
+    validate: addValidate,
+    diff: addDiff,
+    explain: addExplain,
+    waive: addWaive,
+    init: addInit,
+    generate: addGenerate,
+    serve: addServe,
+  }),
+);
 const COULD_NOT_RUN = 2;
 
-function createProgram(): Command {
+function createProgram(args: readonly string[]): Command {
   const program = new Command('restli-compat')
     .description('Extract, check and publish Rest.li IDL, with no JVM.')
     .version(VERSION)
@@ -40,7 +42,9 @@ function createProgram(): Command {
     .configureOutput({ writeOut: print, writeErr: (text) => printError(text.split('\n').map(printable).join('\n')) })
     .configureHelp({ showGlobalOptions: true })
     .exitOverride();
-  for (const add of COMMANDS) add(program);
+  // Setting up the other commands would be a twentieth of a small check's time.
+  const named = COMMANDS.get(args[args[0] === '-C' ? 2 : 0] ?? '');
+  for (const add of named ? [named] : COMMANDS.values()) add(program);
   return program;
 }
 
@@ -59,7 +63,7 @@ function explainFailure(error: unknown): string[] {
 /** Runs the command line. A command whose answer is no sets `process.exitCode` itself. */
 export async function main(args: readonly string[]): Promise<void> {
   try {
-    await createProgram().parseAsync(args, { from: 'user' });
+    await createProgram(args).parseAsync(args, { from: 'user' });
   } catch (error) {
     if (!(error instanceof CommanderError)) printError(`${explainFailure(error).map(printable).join('\n')}\n`);
     process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : COULD_NOT_RUN;

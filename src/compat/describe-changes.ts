@@ -6,8 +6,7 @@ import type { Change } from './compare.js';
 import type { Finding } from './finding.js';
 import { severity } from './levels.js';
 import type { Endpoint, Sides } from './subjects.js';
-import { createBudget } from './witness/budget.js';
-import { assessImpact, type Impact } from './witness/impact.js';
+import type { Assessor, Impact } from './witness/impact.js';
 
 /** A rule's own reason is for a break that makes old clients fail. It would not be true of these. */
 function reasonFor({ rule, evidence }: Change, impact: Impact | undefined): string {
@@ -45,9 +44,11 @@ function createCarriers(): (schema: string, roots: readonly Sides<Endpoint>[]) =
   };
 }
 
-/** One finding for each group of changes, in their order. Call it once in a run, as the findings share a budget. */
-export function describeGroups(groups: Iterable<readonly Change[]>): Map<Finding, readonly Change[]> {
-  const startSearch = createBudget();
+/** One finding for each group of changes, in their order. `assess` is needed if any of them breaks. */
+export function describeGroups(
+  groups: readonly (readonly Change[])[],
+  assess?: Assessor,
+): Map<Finding, readonly Change[]> {
   const carriersUnder = createCarriers();
 
   function toFinding(changes: readonly Change[]): Finding {
@@ -56,8 +57,7 @@ export function describeGroups(groups: Iterable<readonly Change[]>): Map<Finding
     const roots = [...new Set(changes.flatMap((seen) => seen.roots ?? []))];
     const carriers = place.schema !== undefined && roots.length > 0 ? carriersUnder(place.schema, roots) : undefined;
     const carriedBy = carriers && { requests: carriers.requests, responses: carriers.responses };
-    const search = startSearch(place.schema ?? place.resource);
-    const impact = verdict === 'breaking' ? assessImpact({ change, roots, carriedBy }, search) : undefined;
+    const impact = verdict === 'breaking' ? assess?.({ change, roots, carriedBy }) : undefined;
     const finding: Finding = {
       rule: rule.id,
       verdict,
@@ -76,5 +76,5 @@ export function describeGroups(groups: Iterable<readonly Change[]>): Map<Finding
     return Object.fromEntries(Object.entries(finding).filter(([, value]) => value !== undefined)) as unknown as Finding;
   }
 
-  return new Map([...groups].map((changes) => [toFinding(changes), changes]));
+  return new Map(groups.map((changes) => [toFinding(changes), changes]));
 }

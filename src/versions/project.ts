@@ -7,7 +7,7 @@ import { type Source, startOf } from '../base/source.js';
 import { listed, shellWord } from '../base/text.js';
 import { RESTSPEC_SUFFIX, SNAPSHOT_SUFFIX } from '../idl/file-names.js';
 import { isSchemaFile } from '../schema/resolver.js';
-import { type Checkout, openCheckout, type VersionTree } from '../workspace/checkout.js';
+import { type Checkout, changedPaths, openCheckout, type VersionTree } from '../workspace/checkout.js';
 import { artifactPath, isCoordinate, splitClassPath } from '../workspace/class-path.js';
 import { type Disk, isJar, openDisk, pathWithin, splitPaths } from '../workspace/disk.js';
 import { openRepository } from '../workspace/git/repository.js';
@@ -16,7 +16,7 @@ import { loadSettings, readerAt, type Settings } from './config/settings.js';
 import { FORMATS, findIdlFiles, findPublishedFiles, findPublishedFilesAt } from './idl-files.js';
 import { type ApiModule, apiModuleOf, findApiModules } from './inventory/api-modules.js';
 import { GRADLE_PROPERTIES } from './inventory/gradle-properties.js';
-import { type Inventory, SCHEMA_SNAPSHOT_FOLDERS, takeInventory } from './inventory/inventory.js';
+import { type Inventory, keepsItsPlace, SCHEMA_SNAPSHOT_FOLDERS, takeInventory } from './inventory/inventory.js';
 import {
   checkListedPaths,
   fromTop,
@@ -26,7 +26,7 @@ import {
 } from './inventory/listed-services.js';
 import { conventionalApis, findModules, MAIN, type Modules } from './inventory/modules.js';
 import { CODE_ENDINGS } from './inventory/resource-files.js';
-import { scopeOf } from './inventory/scope.js';
+import { type Scope, scopeOf } from './inventory/scope.js';
 import { findServices, type Service } from './inventory/services.js';
 import { CONFIG_FILE, findRoot, repositoryRoot } from './project-root.js';
 import type { ProjectOptions } from './requests.js';
@@ -65,6 +65,9 @@ export interface Project extends Run {
   readonly baselineOf?: Project;
   /** It is a commit, so what a build has left on the disk says nothing of it. */
   readonly isPast?: boolean;
+  readonly scope: Scope;
+  /** The paths at which files count even if git ignores them. */
+  readonly alwaysRead: readonly string[];
   /** Whether a path lies in the project's folder, or in one that is named. */
   isInScope(path: string): boolean;
   /** A folder of this version, or one outside the repository. */
@@ -151,24 +154,44 @@ export interface Version {
   readonly isPast?: boolean;
 }
 
-export function openProject(run: Run, version: Version): Project {
-  const { disk, checkout, only } = run;
-  const { root, settings, entries, baselineOf, isPast } = version;
+/** What a version holds, before it is put together as services. */
+type Contents = Pick<Project, 'tree' | 'modules' | 'inventory' | 'scope' | 'isInScope' | 'alwaysRead'>;
+
+function contentsOf(run: Run, { tree: tracked, root, entries, baselineOf }: Version): Contents {
+  const { checkout, only } = run;
   const named = entries
     .flatMap((entry) => [entry.sourcePath, entry.resolverPath, Object.values(publishedFoldersOf(entry))])
     .flatMap((paths = []) => paths)
     .filter(isInRepository);
   const consulted = [run.resolverPath, run.classPath, ...entries.map(({ classPath = [] }) => classPath)].flat();
-  const modules = findModules({ tree: version.tree, disk: checkout.disk, root });
+  const modules = findModules({ tree: tracked, disk: checkout.disk, root });
   const mayBeIgnored = only ? [] : publishedFoldersIn(modules, root);
-  const tree = version.tree.withIgnored([...named, ...consulted.filter(isInRepository), ...mayBeIgnored]);
+  const alwaysRead = [...named, ...consulted.filter(isInRepository), ...mayBeIgnored];
+  const tree = tracked.withIgnored(alwaysRead);
 
   const tops = only ? named : [root, ...named, ...run.resolverPath.filter(isInRepository)];
   const isInScope = (path: string) => tops.some((top) => isWithin(top, path));
   const scope = scopeOf(tree, modules, [...tops, ...(baselineOf && !only ? [baselineOf.root] : [])]);
   // A file that is still there, but out of the scope, has not been removed.
   const isCounted = (path: string) => !baselineOf || baselineOf.isInScope(path) || !baselineOf.tree.files.has(path);
-  const inventory = takeInventory(tree, modules, scope, isCounted);
+  return { tree, modules, scope, isInScope, alwaysRead, inventory: takeInventory(tree, modules, scope, isCounted) };
+}
+
+/** Most changes only edit files, and leave the inventory as it was. */
+function contentsSharedWith(later: Project, { tree: tracked, root }: Version): Contents | undefined {
+  if (root !== later.root) return undefined;
+  const tree = tracked.withIgnored(later.alwaysRead);
+  if (tree.files.size !== later.tree.files.size) return undefined;
+  const changed = [...changedPaths(tree, later.tree)];
+  tree.prefetch(changed);
+  return changed.every((path) => keepsItsPlace(path, [tree, later.tree])) ? { ...later, tree } : undefined;
+}
+
+export function openProject(run: Run, version: Version): Project {
+  const { disk, checkout, only } = run;
+  const { root, settings, entries, baselineOf, isPast } = version;
+  const { tree, modules, inventory, scope, isInScope, alwaysRead } =
+    (baselineOf && contentsSharedWith(baselineOf, version)) ?? contentsOf(run, version);
 
   const folders = new Map<string, FileTree>();
   const folder = (path: string) =>
@@ -209,7 +232,9 @@ export function openProject(run: Run, version: Version): Project {
     apis: new Map([...apis].filter(([, api]) => isWanted(api))),
     baselineOf,
     isPast,
+    scope,
     isInScope,
+    alwaysRead,
     folder,
     open: async (path) => (isArchive(path) ? remembered(jars, path, () => openJar(path)) : folder(path)),
   };

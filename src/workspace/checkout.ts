@@ -190,7 +190,12 @@ export function openCheckout(options: CheckoutOptions): Checkout {
 }
 
 /** The files that only one version has, or whose contents differ. */
-export function changedPaths(previous: VersionTree, current: VersionTree): Set<string> {
+export const changedPaths = (previous: VersionTree, current: VersionTree): ReadonlySet<string> =>
+  changesFrom(previous)(current);
+
+const changesFrom = cached((previous: VersionTree) => cached((current: VersionTree) => findChanges(previous, current)));
+
+function findChanges(previous: VersionTree, current: VersionTree): Set<string> {
   const changed = new Set<string>();
   const unsure: string[] = [];
   for (const path of current.files.keys()) if (!previous.files.has(path)) changed.add(path);

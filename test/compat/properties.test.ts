@@ -10,6 +10,7 @@ import { compareVersions } from '../../src/compat/compare.js';
 import { deltaOf } from '../../src/compat/delta.js';
 import { describeGroups } from '../../src/compat/describe-changes.js';
 import { LEVELS, passes, worst } from '../../src/compat/levels.js';
+import { createAssessor } from '../../src/compat/witness/impact.js';
 import { readIdl } from '../../src/idl/reader.js';
 import { writeSnapshot } from '../../src/idl/snapshot.js';
 import { validateData } from '../../src/schema/data/validate.js';
@@ -31,7 +32,12 @@ const asData = (value) => toData(parseJson(sourceOf(prettyJson(value))));
 function findingsOf(previous, current, profile = 'default') {
   const versions = { kind: 'idl', previous: new Map([['things', previous]]), current: new Map([['things', current]]) };
   const changes = withoutReplaced(compareVersions(versions, { profile, warn() {} }));
-  return [...describeGroups(changes.map((change) => [change])).keys()];
+  return [
+    ...describeGroups(
+      changes.map((change) => [change]),
+      createAssessor(),
+    ).keys(),
+  ];
 }
 
 function withoutPositions(key, value) {

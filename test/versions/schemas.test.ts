@@ -274,3 +274,17 @@ test('a namesake that is deleted does not take the place of one that has changed
     'field-type-changed shop.model.Twin.size',
   ]);
 });
+
+test('an edit that gives a file another namespace, or takes its resource away, is not taken for one in place', async () => {
+  const box = await shop({ 'lone/a/b/C.pdl': 'namespace a.b record C {}' });
+  expect(await box.write({ 'lone/a/b/C.pdl': 'namespace b record C {}' }).found()).toEqual([
+    'schema-removed a.b.C',
+    'schema-added b.C',
+  ]);
+  box.git('checkout', '.');
+  const only = 'two/src/main/java/shop/two/CartsResource.java';
+  box.write({ [only]: java({ name: 'Carts', module: 'two' }), 'two/build.gradle': '' }).commit();
+  expect(await box.write({ [only]: 'package shop.two; public class CartsResource {}' }).found()).toEqual([
+    'resource-removed carts',
+  ]);
+});

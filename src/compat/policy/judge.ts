@@ -107,7 +107,10 @@ function createReach(): (name: string, sightings: readonly Sighting[]) => string
 }
 
 /** One finding for each change, however many resources and baselines it was seen from. */
-export function judge(all: readonly Sighting[], { levels, baselines, isMerge, onOff }: Judging): Findings {
+export async function judge(
+  all: readonly Sighting[],
+  { levels, baselines, isMerge, onOff }: Judging,
+): Promise<Findings> {
   const byBaseline = [...groupedBy(all, ({ origin }) => origin.baseline).values()];
   const distinct = byBaseline.flatMap((sightings) => withoutReplaced(sightings) as Sighting[]);
   const counted = isMerge ? commonToParents(distinct, baselines) : distinct;
@@ -120,7 +123,10 @@ export function judge(all: readonly Sighting[], { levels, baselines, isMerge, on
   }
 
   const reaching = createReach();
-  const findings = describeGroups(levelOf.keys()) as Findings;
+  // The search for witnesses brings the router along, so it is loaded only for a break.
+  const hasBreak = counted.some(({ verdict }) => verdict === 'breaking');
+  const assess = hasBreak ? (await import('../witness/impact.js')).createAssessor() : undefined;
+  const findings = describeGroups([...levelOf.keys()], assess) as Findings;
   for (const [finding, sightings] of findings) {
     const { service, module } = ownerOf(sightings[0] as Sighting);
     if (service !== undefined) finding.service = service;

@@ -4,7 +4,7 @@ import type { Change } from '../compare.js';
 import type { Evidence, RequestEvidence, ValueEvidence } from '../evidence.js';
 import type { Finding, NoWitnessReason, Victim, Witness } from '../finding.js';
 import { type Endpoint, otherSide, type Side, type Sides } from '../subjects.js';
-import type { Search } from './budget.js';
+import { createBudget, type Search } from './budget.js';
 import { findProjection } from './projection.js';
 import { mustBeSent } from './read-only.js';
 import { findRequest } from './requests.js';
@@ -111,7 +111,7 @@ function presumedVictims(found: Break): Victim[] {
   return place.schema !== undefined && hit.clue ? victimsOfData(found, hit.clue.validUnder) : ['old-clients'];
 }
 
-export function assessImpact(found: Break, search: Search): Impact {
+function assessImpact(found: Break, search: Search): Impact {
   const { rule, evidence } = found.change;
   if (rule.impact !== 'wire' && rule.impact !== 'either') return SOURCE_ONLY;
   const proofs = evidence.flatMap((item) => proofsOf(item, found, search));
@@ -124,4 +124,12 @@ export function assessImpact(found: Break, search: Search): Impact {
   const reasons = Object.keys(EXCUSES) as NoWitnessReason[];
   const reason = reasons.find((candidate) => search.obstacles.has(candidate)) ?? 'same-data';
   return { impact: 'wire', whoFails, noWitness: { reason, message: EXCUSES[reason] } };
+}
+
+export type Assessor = (broken: Break) => Impact;
+
+/** The breaks of one run share a budget. */
+export function createAssessor(): Assessor {
+  const startSearch = createBudget();
+  return (broken) => assessImpact(broken, startSearch(broken.change.place.schema ?? broken.change.place.resource));
 }

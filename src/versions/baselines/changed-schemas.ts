@@ -93,13 +93,12 @@ function readChanged(job: GitJob): Sides<Declared[]> {
   const now = catalogueOf(job.current).entries();
   const hasChanges = [...paths].some(isSchemaFile);
   const was = hasChanges ? catalogueOf(job.previous).entries() : now;
-  const names = new Set([...now.values()].map(({ name }) => name));
   const all: Sides<Declared[]> = { previous: [], current: [] };
-  for (const entry of new Map([...was, ...now]).values()) {
+  for (const entry of (was === now ? now : new Map([...was, ...now])).values()) {
     const { path, name } = entry;
     const reason = whyOff(visitor, [entry]) ?? (job.current.tree.files.get(path)?.isOutsideGit ? UNTRACKED : undefined);
     // A file that has moved counts once.
-    const counts = now.has(path) || !names.has(name);
+    const counts = now.has(path) || catalogueOf(job.current).named(name).length === 0;
     if (counts && reason) visitor.account.leaveOut({ kind: 'schema', path: name, reason }, path);
     else if (counts) visitor.account.cover('schema', path);
     const read = paths.has(path) && readFile(job, { previous: was.get(path), current: now.get(path) }, entry);

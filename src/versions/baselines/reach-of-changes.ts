@@ -1,7 +1,7 @@
 // Which services a set of changed files may matter to. It errs on the side of yes, since loading then gives the answer.
 import { collecting } from '../../base/errors.js';
 import { folderOf, isWithin, nameOf, pathBelow } from '../../base/file-tree.js';
-import { once, remembered } from '../../base/lists.js';
+import { groupedBy, once, remembered } from '../../base/lists.js';
 import type { Sides } from '../../compat/subjects.js';
 import { isSchemaFile } from '../../schema/resolver.js';
 import { glanceAt, isCode } from '../inventory/resource-files.js';
@@ -39,17 +39,22 @@ function packageFinder(packages: ReadonlySet<string>): (text: string) => string[
       .flatMap((tail) => tail.map((_, last) => tail.slice(0, last + 1).join('.')))
       .filter((name) => packages.has(name));
   }
-  return (text) =>
-    (starts.length > 0 ? (text.match(dottedName) ?? []) : []).flatMap((spelled) =>
-      remembered(known, spelled, () => packagesIn(spelled)),
-    );
+  return (text) => {
+    const found: string[] = [];
+    for (const spelled of starts.length > 0 ? (text.match(dottedName) ?? []) : [])
+      for (const name of remembered(known, spelled, () => packagesIn(spelled))) found.push(name);
+    return found;
+  };
 }
 
 /** The package of each code or schema file, as its place gives it. */
 function packagesByPath({ inventory }: Project): Map<string, string> {
   const packages = new Map<string, string>();
   for (const { path: root, files } of [...inventory.codeRoots(), ...inventory.schemaRoots()])
-    for (const path of files) packages.set(path, pathBelow(root, folderOf(path)).replaceAll('/', '.'));
+    for (const [folder, paths] of groupedBy(files, folderOf)) {
+      const name = pathBelow(root, folder).replaceAll('/', '.');
+      for (const path of paths) packages.set(path, name);
+    }
   return packages;
 }
 
@@ -63,7 +68,7 @@ function packageGraph(versions: Sides<Project>, changed: readonly string[]): Rea
   // Java names a schema's class by the schema's `package`, and a schema may declare types in other namespaces.
   if (changed.some(isSchemaFile))
     for (const [path, own] of packageOf)
-      if (isSchemaFile(path))
+      if (isSchemaFile(path) && /package|namespace.*namespace/s.test(textOf(current, path)))
         for (const name of new Set(packagesDeclaredIn(textOf(current, path)))) if (name !== own) enrol(name, path);
 
   const changedPackages = new Set<string>();

@@ -121,3 +121,14 @@ export function takeInventory(
     d2Configs: paths.filter(isD2ConfigFile),
   };
 }
+
+/** Whether an edit leaves a file in the same place of the inventory. */
+export function keepsItsPlace(path: string, trees: readonly [VersionTree, VersionTree]): boolean {
+  function placeIn(tree: VersionTree): unknown {
+    if (isSchemaFile(path)) return schemaNamespace(tree, path);
+    return isCode(path) ? [packageOf(glanceAt(tree, path)), findResourceFiles(tree, [path])] : isRestliFile(tree, path);
+  }
+  const isListedKind = isSchemaFile(path) || isCode(path) || isIdlFile(path);
+  if (!isListedKind || !trees.every(({ files }) => files.get(path)?.path === path)) return false;
+  return collecting([], () => JSON.stringify(placeIn(trees[0])) === JSON.stringify(placeIn(trees[1]))) === true;
+}

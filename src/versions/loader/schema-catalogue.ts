@@ -16,7 +16,7 @@ import {
   type ResolverOptions,
   type SchemaResolver,
 } from '../../schema/resolver.js';
-import type { SourceRoot } from '../inventory/inventory.js';
+import type { Inventory, SourceRoot } from '../inventory/inventory.js';
 import { labelOf, type Project, pathOfLabel } from '../project.js';
 import { schemaTreesOf } from './search-paths.js';
 
@@ -37,15 +37,24 @@ export interface Catalogue extends Surroundings {
   mentioning(words: readonly string[]): Iterable<NamedSchema>;
 }
 
-function createCatalogue(project: Project): Catalogue {
-  const { tree, inventory, services } = project;
-  const entries = once(() => {
-    const entryOf = (root: SourceRoot, path: string): [string, SchemaEntry] => {
-      const name = nameForPath(pathBelow(root.path, path));
-      return [path, { path, root, name, names: [name], files: [tree.label(path)] }];
-    };
-    return new Map(inventory.schemaRoots().flatMap((root) => root.files.map((path) => entryOf(root, path))));
+/** Two versions may share an inventory. */
+const entriesByInventory = new WeakMap<Inventory, ReadonlyMap<string, SchemaEntry>>();
+
+function entriesOf({ tree, inventory }: Project): ReadonlyMap<string, SchemaEntry> {
+  return remembered(entriesByInventory, inventory, () => {
+    const entries = new Map<string, SchemaEntry>();
+    for (const root of inventory.schemaRoots())
+      for (const path of root.files) {
+        const name = nameForPath(pathBelow(root.path, path));
+        entries.set(path, { path, root, name, names: [name], files: [tree.label(path)] });
+      }
+    return entries;
   });
+}
+
+function createCatalogue(project: Project): Catalogue {
+  const { tree, services } = project;
+  const entries = () => entriesOf(project);
   const texts = once(() =>
     [...entries().values()].map((entry) => ({ entry, text: collecting([], () => tree.read(entry.path).text) ?? '' })),
   );
@@ -59,14 +68,14 @@ function createCatalogue(project: Project): Catalogue {
     named(name).flatMap((other) => (other.root === root ? [] : [other.root]));
 
   const users = new Map<string, { entry: SchemaEntry; name: string }[]>();
-  const usersOf = (name: string) =>
-    remembered(users, name, () =>
-      texts()
-        .filter(({ text }) => text.includes(simpleName(name)) && text.includes(simpleName(namespaceOf(name))))
-        .flatMap(({ entry }) =>
-          declaredIn(entry).flatMap((user) => (namesUsedBy(user).includes(name) ? [{ entry, name: user.name }] : [])),
-        ),
+  function findUsers(name: string): { entry: SchemaEntry; name: string }[] {
+    const [own, namespace] = [name, namespaceOf(name)].map(simpleName) as [string, string];
+    const candidates = texts().filter(({ text }) => text.includes(namespace) && text.includes(own));
+    return candidates.flatMap(({ entry }) =>
+      declaredIn(entry).flatMap((user) => (namesUsedBy(user).includes(name) ? [{ entry, name: user.name }] : [])),
     );
+  }
+  const usersOf = (name: string) => remembered(users, name, () => findUsers(name));
   const views = new Map<string, UsersOf>();
 
   return {
