@@ -139,6 +139,10 @@ describe('--staged', () => {
     expect(found(box.json('check', '--staged'))).toEqual([LIMIT_LOWERED]);
   });
 
+  test('waive says to stage a change that is not staged', () => {
+    expect(lowerLimit(committedProject()).run('waive', '--staged', '--reason', 'x').stdout).toContain('stage it first');
+  });
+
   test('says so when its waivers are not staged', () => {
     const box = lowerLimit(committedProject());
     box.git('add', '-A');

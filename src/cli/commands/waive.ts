@@ -21,10 +21,12 @@ export function addWaive(program: Command): void {
         waive({ ...options, pairs: toPairs(paths), onProgress }),
       );
       printWarnings(warnings);
+      // A commit with -a that the hook has stopped leaves nothing staged.
+      const hint = options.staged ? ' If the change is not staged, stage it first.' : '';
       const idle =
         options.reason === undefined
           ? 'Every waiver still matches a finding.'
-          : 'No finding fails at backwards, so there is nothing to waive.';
+          : `No finding fails at backwards, so there is nothing to waive.${hint}`;
       const lines = [
         ...added.map(({ rule, path }) => `Waived ${rule} at ${path}`),
         ...removed.map(({ rule, path }) => `Removed the waiver of ${rule} at ${path}`),
