@@ -1,4 +1,5 @@
 // Which operations carry a named type, and in which part of a call.
+
 import { cached } from '../base/lists.js';
 import { errorsOf, type Operation, operationsOf, type Resource, returnsEntity, type TypeUse } from '../idl/model.js';
 import { operationId } from '../idl/operation-ids.js';
@@ -6,6 +7,7 @@ import { allTypes } from '../idl/snapshot.js';
 import { type Schemas, sharedView, type Type } from '../schema/model.js';
 import { referencesIn, usersByName } from '../schema/navigate.js';
 import { readsEntity, takesKey, writesEntity } from './operations.js';
+import { typesReaching } from './reach.js';
 import { type Endpoint, withDescendants } from './subjects.js';
 import { resourceId } from './wording.js';
 
@@ -85,9 +87,7 @@ const indexOf = cached((root: Endpoint) => ({
 /** The type itself, and the named types of a root resource that lead to it. */
 export function holdersOf(typeName: string, root: Endpoint): Set<string> {
   const { users } = indexOf(root);
-  const holders = new Set([typeName]);
-  for (const name of holders) for (const user of users.get(name) ?? []) holders.add(user);
-  return holders;
+  return new Set([typeName, ...typesReaching(typeName, (name) => users.get(name) ?? [])]);
 }
 
 export function carriagesOf(typeName: string, root: Endpoint): readonly Carriage[] {

@@ -1,6 +1,6 @@
 import { collecting, fail } from '../base/errors.js';
 import { type FileTree, isFile, listFiles } from '../base/file-tree.js';
-import { remembered } from '../base/lists.js';
+import { cached, remembered } from '../base/lists.js';
 import type { Source } from '../base/source.js';
 import { builtInSchema } from './built-in.js';
 import { type NamedSchema, type SchemaDocument, type Schemas, simpleName } from './model.js';
@@ -35,13 +35,11 @@ export const nameForPath = (path: string): string => path.replace(/\.\w+$/, '').
 export const rootName = ({ root }: SchemaDocument): string =>
   root.kind === 'reference' ? root.name : `an unnamed ${root.kind}`;
 
-const documents = new WeakMap<Source, SchemaDocument>();
 const sourcesIn = new WeakMap<FileTree, Map<string, Source>>();
 const listings = new WeakMap<FileTree, { schemas: string[]; snapshots: string[] }>();
 
 /** The versions of a repository share the source of a file that they share, and so its definitions. */
-export const documentOf = (source: Source): SchemaDocument =>
-  remembered(documents, source, () => readSchemaFile(source));
+export const documentOf: (source: Source) => SchemaDocument = cached(readSchemaFile);
 
 /** Services share trees, so what is listed or read is kept with the tree. A tree lives for one call only. */
 function sourceAt(tree: FileTree, path: string): Source {

@@ -1,10 +1,11 @@
 // The comparison of a project, with its published files or with commits.
 
+import type { Problem } from '../base/errors.js';
 import { listed } from '../base/text.js';
 import { changedPaths, type VersionTree } from '../workspace/checkout.js';
 import type { Disk } from '../workspace/disk.js';
 import type { Repository } from '../workspace/git/repository.js';
-import { type Account, openAccount } from './account.js';
+import type { Account } from './account.js';
 import type { Revisions } from './baselines/revisions.js';
 import type { Comparison, History } from './comparison.js';
 import { type Settings, settingsAround } from './config/settings.js';
@@ -58,33 +59,27 @@ export function publishedComparison(project: Project): Comparison {
   };
 }
 
-/** What one parent of a merge cannot be compared with is an error only if that is so for the others too. */
-function withErrorsHeldBack(account: Account): Account & { readonly held: Account } {
-  const held = openAccount();
-  return { ...account, fail: held.fail, held };
-}
-
 async function compareWithAll(
   project: Project,
   { baselines, isMerge }: Revisions,
-  trees: readonly Promise<VersionTree>[],
+  firstTree: Promise<VersionTree>,
   visitor: Visitor,
 ) {
   const { compareWithCommit } = await import('./baselines/against-git.js');
-  const accounts = baselines.map(() => withErrorsHeldBack(visitor.account));
+  const errors: Problem[][] = [];
   const lagging: (readonly string[])[] = [];
   let hasApi = false;
   for (const [index, { name, commit }] of baselines.entries()) {
-    const tree = await (trees[index] ?? project.checkout.commit(commit));
-    const compared = await compareWithCommit(project, name, tree, {
-      ...visitor,
-      account: accounts[index] ?? visitor.account,
-    });
+    const tree = await (index === 0 ? firstTree : project.checkout.commit(commit));
+    const own: Problem[] = [];
+    const account: Account = { ...visitor.account, fail: (problems) => void own.push(...problems) };
+    const compared = await compareWithCommit(project, name, tree, { ...visitor, account });
+    errors.push(own);
     hasApi ||= compared.hasApi;
     lagging.push(compared.unpublished);
   }
   if (!hasApi && !project.only && visitor.levels?.run.level !== 'off') failForNoServices(project);
-  const errors = accounts.map(({ held }) => held.totals().errors);
+  // What one parent of a merge cannot be compared with is an error only if that is so for the others too.
   if (!isMerge || errors.every(({ length }) => length > 0)) visitor.account.fail(errors.flat());
   const unpublished = [...new Set(lagging.flat())].filter(
     (folder) => !isMerge || lagging.every((each) => each.includes(folder)),
@@ -142,7 +137,7 @@ async function gitComparison(disk: Disk, request: ProjectRequest): Promise<Compa
     ...common,
     history: historyOf(project, revisions),
     schemasMentioning: (words) => catalogueOf(project).mentioning(words),
-    load: (visitor) => compareWithAll(project, revisions, [first], visitor),
+    load: (visitor) => compareWithAll(project, revisions, first, visitor),
   };
 }
 

@@ -20,7 +20,7 @@ import { CONFIG_FILE, repositoryRoot } from './project-root.js';
 import type { JudgeOptions, Progress } from './requests.js';
 import { type LoadedVersions, offSentence, type Visitor } from './visitor.js';
 
-export interface Judging extends JudgeOptions {
+export interface CheckRun extends JudgeOptions {
   /** The disk as the user sees it. */
   readonly disk: Disk;
   readonly invocation: Invocation;
@@ -30,7 +30,7 @@ export interface Judging extends JudgeOptions {
 }
 
 /** A report lacks its warnings, which go on coming until the command ends, and its next steps. */
-export type Verdict = Omit<Report, 'warnings' | 'next'>;
+export type Outcome = Omit<Report, 'warnings' | 'next'>;
 
 function oneOf<Choice extends string>(value: Choice, choices: readonly Choice[], what: string): Choice {
   if (!choices.includes(value))
@@ -113,7 +113,10 @@ function allowByImpact(failing: Iterable<Finding>, failOn: FailOn, unused?: Read
   }
 }
 
-function levelsFor({ settings, root, baseline, defaultLevel }: Comparison, { compat, disk }: Judging): Promise<Levels> {
+function levelsFor(
+  { settings, root, baseline, defaultLevel }: Comparison,
+  { compat, disk }: CheckRun,
+): Promise<Levels> {
   return createLevels({
     run: chooseLevel(compat, settings, defaultLevel),
     overrides: settings.config?.values.overrides ?? [],
@@ -122,16 +125,16 @@ function levelsFor({ settings, root, baseline, defaultLevel }: Comparison, { com
   });
 }
 
-export async function reachVerdict(comparison: Comparison, judging: Judging): Promise<Verdict> {
-  const { disk, onProgress, invocation } = judging;
+export async function reachVerdict(comparison: Comparison, run: CheckRun): Promise<Outcome> {
+  const { disk, onProgress, invocation } = run;
   const { warn } = disk;
   const config = comparison.settings.config?.values ?? {};
-  const profile = oneOf(judging.profile ?? config.profile ?? 'default', PROFILES, 'a profile');
-  const failOn = oneOf(judging.failOn ?? config.failOn ?? 'any', FAIL_ON, 'a value of --fail-on');
-  const logs = [judging.traffic ?? []].flat();
-  if (judging.failOn === 'used' && logs.length === 0)
+  const profile = oneOf(run.profile ?? config.profile ?? 'default', PROFILES, 'a profile');
+  const failOn = oneOf(run.failOn ?? config.failOn ?? 'any', FAIL_ON, 'a value of --fail-on');
+  const logs = [run.traffic ?? []].flat();
+  if (run.failOn === 'used' && logs.length === 0)
     fail(undefined, '--fail-on used needs logs to go by. Give them with --traffic FILE.');
-  const levels = await levelsFor(comparison, judging);
+  const levels = await levelsFor(comparison, run);
   const { level, levelSource } = levels.run;
 
   const account = openAccount();
@@ -159,9 +162,7 @@ export async function reachVerdict(comparison: Comparison, judging: Judging): Pr
   const findings = [...found.keys()];
   const waivers = compared + findings.length > 0 ? applyWaivers(findings, config.waivers ?? [], today()) : [];
   const isUnseen = waivesUnseen(notCompared);
-  const worthAWord = waivers.filter(
-    (waiver) => !judging.editsWaivers && (waiver.status !== 'unused' || !isUnseen(waiver)),
-  );
+  const worthAWord = waivers.filter((waiver) => !run.editsWaivers && (waiver.status !== 'unused' || !isUnseen(waiver)));
   warnOfIdleWaivers(
     worthAWord,
     commandLine(invocation, 'waive', ...invocation.inputs, ...invocation.policy, '--prune'),

@@ -19,7 +19,14 @@ import type { SnapshotSources } from '../loader/schema-snapshot-folders.js';
 import { checkOutAdvice, failForNoServices, labelOf, type Project, servedApis } from '../project.js';
 import { CONFIG_FILE } from '../project-root.js';
 import { leaveOutRoot, offSentence, type Visitor, visitRoots, whyOff } from '../visitor.js';
-import { leaveOutUnreadable, leaveOutUnseen, UNREADABLE, unseenSubmodules, warnOfUnchanged } from './unreadable.js';
+import {
+  leaveOutHidden,
+  leaveOutUnreadable,
+  leaveOutUnseen,
+  reportUnreadable,
+  UNREADABLE,
+  unseenSubmodules,
+} from './unreadable.js';
 
 /** What `publish` needs beyond a check: everything that it is to write, even what is off. */
 export interface Publisher {
@@ -67,10 +74,9 @@ function accountForFailure({ project, visitor }: Job, { service, problems }: Fai
   const roots = unreadRootsOf(project, service);
   const isUnlisted = project.entries.length > 0 && service.standing !== 'listed';
   const what = `The service in ${labelOf(project, service.set.module)} is not in the config,`;
-  const excuse = whyOff(visitor, roots) ?? (isUnlisted ? warnOfUnchanged(visitor, what, problems) : undefined);
-  if (!excuse) visitor.account.fail(problems);
-  leaveOutUnread(visitor, roots, excuse ?? UNREADABLE);
-  return !excuse;
+  const { reason, isError } = reportUnreadable(visitor, { what, parts: roots, problems, matters: () => !isUnlisted });
+  leaveOutUnread(visitor, roots, reason);
+  return isError;
 }
 
 /** Pairs the roots of one api module. Those left over may still have a partner in another. */
@@ -83,14 +89,18 @@ async function pairInApi(job: Job, api: ApiModule, services: readonly Service[])
   const published = await loadPublished(project, api, api.files.keys(), publisher ? undefined : visitor.warn);
   for (const [stem, problems] of published.failures) {
     const unread = unreadPublished(project, api, stem);
-    const reason = whyOff(visitor, [unread]);
-    if (!reason) visitor.account.fail(problems);
-    leaveOutUnread(visitor, [unread], reason ?? UNREADABLE);
+    const { reason } = reportUnreadable(visitor, {
+      what: `The published ${stem}`,
+      parts: [unread],
+      problems,
+      matters: () => true,
+    });
+    leaveOutUnread(visitor, [unread], reason);
   }
   const { pairs, removed, added } = pairRoots({ previous: published.roots, current }, { byUrl: false });
   const hidden = removed.filter((root) => hasError || failures.some(({ service }) => mayBelongTo(service, root)));
   for (const root of hidden) {
-    leaveOutRoot(visitor, root, whyOff(visitor, [partOfRoot(root)]) ?? 'Its service cannot be read.');
+    leaveOutHidden(visitor, root);
     if (root.files) publisher?.keep(root.files);
   }
   const gone = removed.filter((root) => !hidden.includes(root));
@@ -102,12 +112,11 @@ async function pairInApi(job: Job, api: ApiModule, services: readonly Service[])
 }
 
 /** A type that both sides take from one file has been compared with itself. */
-function noteSchemas(seen: Set<string>, { previous, current }: Partial<Sides<ProjectRoot>>): void {
-  if (!current) return;
+function noteSchemas(seen: Set<string>, { previous, current }: Sides<ProjectRoot>): void {
   for (const [name, { at }] of reachable(allTypes(current.resource), current.schemas))
     if (
       !seen.has(at.source.path) &&
-      collecting([], () => previous?.schemas.find(name))?.at.source.path !== at.source.path
+      collecting([], () => previous.schemas.find(name))?.at.source.path !== at.source.path
     )
       seen.add(at.source.path);
 }

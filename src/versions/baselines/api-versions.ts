@@ -1,5 +1,4 @@
 import { formatProblem } from '../../base/errors.js';
-import { partOfRoot } from '../../compat/policy/overrides.js';
 import type { Sides } from '../../compat/subjects.js';
 import type { ApiModule } from '../inventory/api-modules.js';
 import type { Service } from '../inventory/services.js';
@@ -14,13 +13,13 @@ import {
 import { leaveOutUnread, unreadRootsOf } from '../loader/homes.js';
 import { dependenciesOf, viewpointOf } from '../loader/search-paths.js';
 import { labelOf, type Project, servicesOf } from '../project.js';
-import { leaveOutRoot, whyOff } from '../visitor.js';
+import { whyOff } from '../visitor.js';
 import { pathThen } from './baseline-project.js';
 import { hasChanged } from './failures.js';
 import { atBaseline, type GitJob } from './git-job.js';
 import type { Reach } from './reach-of-changes.js';
 import { previousRoots, publishedOnly } from './stand-ins.js';
-import { UNREADABLE, warnOfUnchanged } from './unreadable.js';
+import { leaveOutHidden, reportUnreadable } from './unreadable.js';
 
 export interface ApiVersions {
   readonly sides: Sides<ProjectRoot[]>;
@@ -57,16 +56,8 @@ function accountForFailure(
 ): void {
   const { visitor } = job;
   const roots = unreadRootsOf(project, service);
-  let reason = whyOff(visitor, roots);
-  if (!reason && isChanged()) {
-    visitor.account.fail(problems);
-    reason = UNREADABLE;
-  }
-  reason ??= warnOfUnchanged(
-    visitor,
-    `The service in ${labelOf(project, service.set.module)} has not changed, but`,
-    problems,
-  );
+  const what = `The service in ${labelOf(project, service.set.module)} has not changed, but`;
+  const { reason } = reportUnreadable(visitor, { what, parts: roots, problems, matters: isChanged });
   leaveOutUnread(visitor, roots, reason);
 }
 
@@ -132,7 +123,7 @@ export async function loadApiVersions(
         if (whyOff(visitor, unreadRootsOf(current, service))) return mayBelongTo(service, root);
         return !root.service || isSameService(job, root.service, service) || belongsTo(service, root);
       });
-      if (isHidden) leaveOutRoot(visitor, root, whyOff(visitor, [partOfRoot(root)]) ?? 'Its service cannot be read.');
+      if (isHidden) leaveOutHidden(visitor, root);
       return !isHidden;
     },
   };

@@ -20,7 +20,7 @@ import { publishedType } from '../published.js';
 import { whyOff } from '../visitor.js';
 import { pathThen } from './baseline-project.js';
 import { atBaseline, type GitJob, isChangedCode } from './git-job.js';
-import { UNREADABLE, warnOfUnchanged } from './unreadable.js';
+import { reportUnreadable, UNREADABLE } from './unreadable.js';
 
 /** A named type in the file that declares it. */
 interface Declared {
@@ -79,10 +79,14 @@ function readFile(
     };
   }
   const faults = current ? atBaseline(job, problems.previous) : problems.current;
+  // One that is off is in the account already.
   if (whyOff(visitor, [entry])) return undefined;
-  const isChanged = isChangedCode(job, path);
-  if (isChanged) visitor.account.fail(faults);
-  const reason = isChanged ? UNREADABLE : warnOfUnchanged(visitor, `The schema ${name}`, faults);
+  const { reason } = reportUnreadable(visitor, {
+    what: `The schema ${name}`,
+    parts: [entry],
+    problems: faults,
+    matters: () => isChangedCode(job, path),
+  });
   visitor.account.leaveOut({ kind: 'schema', path: name, reason }, path);
   return undefined;
 }
@@ -175,21 +179,22 @@ async function compareGroup(job: GitJob, matches: readonly Match[]): Promise<voi
   const resolverOn = async (side: Side, root = rootOn(side)) =>
     root ? catalogueOf(job[side]).resolverOf(root) : NO_SCHEMAS;
   const [was, now] = [await resolverOn('previous'), await resolverOn('current')];
-  function folderOn(side: Side, schemas: Schemas): SchemaFolder {
+  const schemas = { previous: tolerant(was, now), current: tolerant(now, was) };
+  function folderOn(side: Side): SchemaFolder {
     const declared = new Map(
       matches.flatMap((match) => match[side] ?? []).map(({ definition }) => [definition.name, definition]),
     );
-    return { declared, schemas: layered(declared, schemas) };
+    return { declared, schemas: layered(declared, schemas[side]) };
   }
   const root = rootOn('current');
   const areExtensions = root !== undefined && isExtensionRoot(job.current.modules, root);
   const topLevel = new Set(matches.flatMap(({ current }) => (current?.isTopLevel ? [current.definition.name] : [])));
-  for (const match of matches) checkIncludes(job, match, { previous: tolerant(was, now), current: tolerant(now, was) });
+  for (const match of matches) checkIncludes(job, match, schemas);
   const differs = job.visitor.use(
     {
       kind: 'schemas',
-      previous: folderOn('previous', tolerant(was, now)),
-      current: folderOn('current', tolerant(now, was)),
+      previous: folderOn('previous'),
+      current: folderOn('current'),
       isExtension: (name) => areExtensions && topLevel.has(name),
     },
     job.origin,

@@ -13,9 +13,9 @@ import type { ApiModule } from '../inventory/api-modules.js';
 import { loadPublished, type ProjectRoot, type Sources, schemaTreesOfApi } from '../loader/api-roots.js';
 import { leaveOutUnread, unreadPublished } from '../loader/homes.js';
 import { type Project, pathOfLabel } from '../project.js';
-import { leaveOutRoot, whyOff } from '../visitor.js';
+import { leaveOutRoot } from '../visitor.js';
 import { atBaseline, type GitJob } from './git-job.js';
-import { UNREADABLE, warnOfUnchanged } from './unreadable.js';
+import { reportUnreadable } from './unreadable.js';
 
 /** A published root with the schemas of its version's sources, where those have them and are sound. */
 function withOwnSchemas(root: ProjectRoot, own: SchemaResolver): ProjectRoot {
@@ -36,12 +36,15 @@ export async function publishedOnly(
   const names = new Set(sourced.map(({ resource }) => fullNameOf(resource)));
   const others = [...api.files.keys()].filter((stem) => !stems.has(stem));
   const { roots, failures } = await loadPublished(project, api, others);
+  const isChanged = (stem: string) => Object.values(api.files.get(stem) ?? {}).some(({ path }) => paths.has(path));
   for (const [stem, problems] of failures) {
     const unread = unreadPublished(project, api, stem);
-    const isChanged = Object.values(api.files.get(stem) ?? {}).some(({ path }) => paths.has(path));
-    let reason = whyOff(visitor, [unread]);
-    if (isChanged && !reason) visitor.account.fail(project === job.previous ? atBaseline(job, problems) : problems);
-    reason ??= isChanged ? UNREADABLE : warnOfUnchanged(visitor, `The published ${stem}`, problems);
+    const { reason } = reportUnreadable(visitor, {
+      what: `The published ${stem}`,
+      parts: [unread],
+      problems: project === job.previous && isChanged(stem) ? atBaseline(job, problems) : problems,
+      matters: () => isChanged(stem),
+    });
     leaveOutUnread(visitor, [unread], reason);
   }
   const lone = roots.filter(({ resource }) => !names.has(fullNameOf(resource)));

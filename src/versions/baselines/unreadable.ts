@@ -1,19 +1,45 @@
 // Accounts for the files and submodules of which a run cannot tell what they hold.
+
 import { collecting, formatProblem, type Problem, problemAt } from '../../base/errors.js';
 import { isWithin } from '../../base/file-tree.js';
 import { startOf } from '../../base/source.js';
 import { shellWord } from '../../base/text.js';
+import { type Part, partOfRoot } from '../../compat/policy/overrides.js';
 import { hasHiddenStep } from '../../workspace/listing.js';
 import { checkOutAdvice, labelOf, type Project } from '../project.js';
-import { type Visitor, whyOff } from '../visitor.js';
+import { type LoadedRoot, leaveOutRoot, type Visitor, whyOff } from '../visitor.js';
 
 export const UNREADABLE = 'It cannot be read, as the error says.';
 
-/** For what cannot be read but has no bearing on the verdict. Its first fault is a warning. */
-export function warnOfUnchanged({ warn }: Visitor, what: string, [first, ...others]: readonly Problem[]): string {
+export interface Unreadable {
+  /** How a warning names it. */
+  readonly what: string;
+  readonly parts: readonly Part[];
+  readonly problems: readonly Problem[];
+  /** Whether the verdict depends on it, as it does on whatever has changed. */
+  matters(): boolean;
+}
+
+/** What is off needs no word, what matters is an error, and the rest gets a warning. `reason` is for the account. */
+export function reportUnreadable(
+  visitor: Visitor,
+  { what, parts, problems, matters }: Unreadable,
+): { reason: string; isError: boolean } {
+  const off = whyOff(visitor, parts);
+  if (off) return { reason: off, isError: false };
+  if (matters()) {
+    visitor.account.fail(problems);
+    return { reason: UNREADABLE, isError: true };
+  }
+  const [first, ...others] = problems;
   const more = others.length > 0 ? ` (and ${others.length} more)` : '';
-  warn(`${what} cannot be read, and was left out${more}: ${first ? formatProblem(first) : ''}`);
-  return 'It cannot be read, as the warning says.';
+  visitor.warn(`${what} cannot be read, and was left out${more}: ${first ? formatProblem(first) : ''}`);
+  return { reason: 'It cannot be read, as the warning says.', isError: false };
+}
+
+/** For a previous root whose partner may be in a service that cannot be read. */
+export function leaveOutHidden(visitor: Visitor, root: LoadedRoot): void {
+  leaveOutRoot(visitor, root, whyOff(visitor, [partOfRoot(root)]) ?? 'Its service cannot be read.');
 }
 
 /** A file that has changed is an error, unless it is off. */
@@ -25,9 +51,8 @@ export function leaveOutUnreadable(
   isChanged = false,
 ): void {
   const label = labelOf(project, path);
-  let reason = whyOff(visitor, [{ names: [], files: [label] }]);
-  if (!reason && isChanged) visitor.account.fail(problems);
-  reason ??= isChanged ? UNREADABLE : warnOfUnchanged(visitor, label, problems);
+  const parts = [{ names: [], files: [label] }];
+  const { reason } = reportUnreadable(visitor, { what: label, parts, problems, matters: () => isChanged });
   visitor.account.leaveOut({ kind: 'file', path: label, reason });
 }
 

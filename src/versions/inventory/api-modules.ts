@@ -1,7 +1,7 @@
 // Groups published files by the api module that they belong to.
 import { collecting } from '../../base/errors.js';
 import { folderOf, isWithin, joinPath, nameOf } from '../../base/file-tree.js';
-import { groupedBy, remembered } from '../../base/lists.js';
+import { cached, groupedBy, remembered } from '../../base/lists.js';
 import { SNAPSHOT_SUFFIX, stemOf } from '../../idl/file-names.js';
 import type { VersionTree } from '../../workspace/checkout.js';
 import { FORMATS, type Format, IDL_FOLDERS, type IdlFiles, type TreeFile } from '../idl-files.js';
@@ -94,13 +94,10 @@ export function findApiModules(
 const classesIn = (text: string) =>
   [...text.matchAll(/(?:generated from: |"resourceClass" ?: ?")([\w.$]+)/g)].map(([, name = '']) => name);
 
-const classesByApi = new WeakMap<ApiModule, Set<string>>();
-
-export const publishedClasses = (api: ApiModule): Set<string> =>
-  remembered(classesByApi, api, () => {
-    const files = [...api.files.values()].flatMap(({ restspec, snapshot }) => restspec ?? snapshot ?? []);
-    return new Set(files.flatMap(({ tree, path }) => collecting([], () => classesIn(tree.read(path).text)) ?? []));
-  });
+export const publishedClasses = cached((api: ApiModule): Set<string> => {
+  const files = [...api.files.values()].flatMap(({ restspec, snapshot }) => restspec ?? snapshot ?? []);
+  return new Set(files.flatMap(({ tree, path }) => collecting([], () => classesIn(tree.read(path).text)) ?? []));
+});
 
 /** A file's name is that of its resource, with the API name in front if there is one. */
 export const isStemOf = (stem: string, name: string): boolean => stem === name || stem.endsWith(`-${name}`);

@@ -1,4 +1,4 @@
-import { remembered } from '../../base/lists.js';
+import { cached } from '../../base/lists.js';
 import type { Position, Source } from '../../base/source.js';
 
 export const GRADLE_PROPERTIES = 'gradle.properties';
@@ -10,16 +10,11 @@ export interface Property {
 
 const ENTRY = /^[ \t\f]*([^#!\s=:][^\s=:]*)[ \t\f]*[=:]?[ \t\f]*((?:\\\n|.)*)/gm;
 
-const entriesBySource = new WeakMap<Source, Map<string | undefined, RegExpExecArray>>();
+const entriesOf = cached(({ text }: Source) => new Map([...text.matchAll(ENTRY)].map((line) => [line[1], line])));
 
 /** One property of a Java properties file. As in Java, the last line that sets it wins. An empty value is none. */
 export function gradleProperty(source: Source, name: string): Property | undefined {
-  const entries = remembered(
-    entriesBySource,
-    source,
-    () => new Map([...source.text.matchAll(ENTRY)].map((line) => [line[1], line])),
-  );
-  const entry = entries.get(name);
+  const entry = entriesOf(source).get(name);
   const value = entry?.[2]?.replace(/\\\n\s*/g, '').trim();
   return entry && value ? { value, at: { source, offset: entry.index } } : undefined;
 }

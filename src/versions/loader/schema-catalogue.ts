@@ -2,7 +2,7 @@
 
 import { collecting, collectingAsync } from '../../base/errors.js';
 import { pathBelow } from '../../base/file-tree.js';
-import { groupedBy, once, remembered } from '../../base/lists.js';
+import { cached, groupedBy, once, remembered } from '../../base/lists.js';
 import type { Position } from '../../base/source.js';
 import type { Surroundings } from '../../compat/policy/judge.js';
 import type { Part } from '../../compat/policy/overrides.js';
@@ -108,7 +108,4 @@ function createCatalogue(project: Project): Catalogue {
   };
 }
 
-const catalogues = new WeakMap<Project, Catalogue>();
-
-export const catalogueOf = (project: Project): Catalogue =>
-  remembered(catalogues, project, () => createCatalogue(project));
+export const catalogueOf: (project: Project) => Catalogue = cached(createCatalogue);

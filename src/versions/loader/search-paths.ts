@@ -1,7 +1,7 @@
 // Where a module's schemas and classes are looked up.
 import { isAbsolute } from 'node:path';
 import { type FileTree, folderOf, foldersAbove, isFile, isFolder, joinPath } from '../../base/file-tree.js';
-import { remembered } from '../../base/lists.js';
+import { cached } from '../../base/lists.js';
 import type { Source } from '../../base/source.js';
 import { isCoordinate } from '../../workspace/class-path.js';
 import { filesAboveOn, schemaRoots } from '../../workspace/disk.js';
@@ -43,12 +43,12 @@ export function openAll(project: Project, paths: readonly string[]): Promise<Fil
 }
 
 /** One tree for each place, so that services share what has been read. */
-const rootsInside = new WeakMap<FileTree, FileTree[]>();
+const rootsInside = cached(schemaRoots);
 
 export async function schemaTreesOf(project: Project, from: Viewpoint): Promise<FileTree[]> {
   const named = await openAll(project, [...project.resolverPath, ...(from.resolverPath ?? [])]);
   const own = nearestFirst(project, project.inventory.schemaRoots(), from).map(({ path }) => project.folder(path));
-  return [...new Set([...named.flatMap((tree) => remembered(rootsInside, tree, () => schemaRoots(tree))), ...own])];
+  return [...new Set([...named.flatMap(rootsInside), ...own])];
 }
 
 export function codeTreesOf(project: Project, service: Service): FileTree[] {
